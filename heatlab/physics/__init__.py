@@ -1,0 +1,1 @@
+"""Pure functions and frozen results, one topic a module."""

@@ -1,0 +1,1 @@
+"""Pictures, the explorer that makes them live, and the figures of each topic."""

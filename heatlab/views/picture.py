@@ -1,0 +1,111 @@
+"""A picture: plots, key results and remarks. Building one is cheap and does not load matplotlib."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from heatlab.i18n import quantity
+from heatlab.views.plot import Axis, Plot
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+WIDTH_PX = 900
+NO_DRAWING_VARIABLE = "HEATLAB_NO_DRAWING"
+
+
+def drawing_is_off() -> bool:
+    """Whether nobody will look at the output, as while grading."""
+    return bool(os.environ.get(NO_DRAWING_VARIABLE))
+
+
+@dataclass(frozen=True)
+class Result:
+    label: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Remark:
+    text: str
+    is_warning: bool
+
+
+@dataclass
+class Row:
+    """Plots side by side, each taking its share of the width."""
+
+    height_px: int
+    plots: list[Plot]
+    shares: list[float]
+
+
+class Picture:
+    """What a figure function returns. It is 900 px wide and shows itself at the end of a cell.
+
+    Plots stand side by side until :meth:`new_row`. Texts are given already translated; units are
+    given in English and translated here.
+    """
+
+    def __init__(self, *, height_px: int = 380) -> None:
+        self.rows = [Row(height_px, [], [])]
+        self.results: list[Result] = []
+        self.remarks: list[Remark] = []
+
+    @property
+    def plots(self) -> list[Plot]:
+        return [plot for row in self.rows for plot in row.plots]
+
+    def new_row(self, *, height_px: int = 260) -> None:
+        self.rows.append(Row(height_px, [], []))
+
+    def plot(self, x: Axis, y: Axis, *, title: str = "", share: float = 1) -> Plot:
+        """Add a pair of axes."""
+        return self._add(Plot(x, y, title=title, is_sheet=False), share)
+
+    def sheet(self, width: float, height: float, *, title: str = "", share: float = 1) -> Plot:
+        """Add a drawing without axes, from (0, 0) to (width, height), scaled evenly to fit its place."""
+        return self._add(
+            Plot(Axis("", "", 0, width), Axis("", "", 0, height), title=title, is_sheet=True), share
+        )
+
+    def _add(self, plot: Plot, share: float) -> Plot:
+        self.rows[-1].plots.append(plot)
+        self.rows[-1].shares.append(share)
+        return plot
+
+    def result(self, label: str, value: float | str, unit: str = "", decimals: int | None = None) -> None:
+        """Add a key number, or a few words, to those under the picture. nbval compares these."""
+        self.results.append(
+            Result(label, value if isinstance(value, str) else quantity(value, unit, decimals))
+        )
+
+    def remark(self, text: str, *, warning: bool = False) -> None:
+        """Add a sentence under the results."""
+        self.remarks.append(Remark(text, warning))
+
+    def summary(self) -> str:
+        """The results and remarks as plain text."""
+        lines = [f"{result.label}: {result.text}" for result in self.results]
+        return "\n".join(lines + [remark.text for remark in self.remarks])
+
+    def figure(self, *, caption: bool = True) -> "Figure":
+        """The picture as a matplotlib figure, with or without the results under it."""
+        from heatlab.views.still import still_figure
+
+        return still_figure(self, caption=caption)
+
+    def save(self, path: str | Path, *, caption: bool = True, dpi: int = 100) -> None:
+        """Write the picture in the format that the file's ending names: .png, .svg, .pdf and so on."""
+        self.figure(caption=caption).savefig(path, dpi=dpi)
+
+    def _repr_mimebundle_(self, **_options: Any) -> dict[str, Any]:
+        if drawing_is_off():
+            return {"text/plain": repr(self)}
+        from heatlab.views.still import still_png
+
+        return {"text/plain": repr(self), "image/png": still_png(self)}
+
+    def __repr__(self) -> str:
+        return self.summary() or "<Picture>"

@@ -1,0 +1,232 @@
+"""Heat loads by aggregate indicators: heating, ventilation, hot water and industrial processes."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from heatlab.errors import RangeError
+from heatlab.i18n import N_, _
+from heatlab.physics.checks import Values, checked, chosen, plain
+from heatlab.physics.constants import W_PER_KCAL_H, WATER_HEAT_CAPACITY_KJ_KGK
+from heatlab.resources import reference_table
+
+BUILDINGS = {
+    "dwellings": N_("Dwellings and hotels"),
+    "offices": N_("Offices"),
+    "kindergartens": N_("Kindergartens"),
+    "schools": N_("Schools"),
+    "clinics": N_("Clinics"),
+    "hospitals": N_("Hospitals"),
+    "baths": N_("Baths"),
+    "catering": N_("Catering"),
+}
+CHARACTERISTIC_TABLES = {"norm": N_("The norm"), "printed": N_("The printed manual")}
+WORKING_YEAR_HOURS = 8400.0  # 350 days: the rest of the year is the summer repair stop
+MONTH_HOURS = 720.0
+COLD_WATER_WINTER_C = 5.0
+COLD_WATER_SUMMER_C = 15.0
+GJ_PER_KWH = 0.0036
+
+_table = cache(reference_table)
+
+
+@dataclass(frozen=True)
+class SpecificCharacteristics:
+    """The heat that one cubic metre of a building needs for each kelvin, at a design frost of −30 °C."""
+
+    heating_w_m3k: Values
+    ventilation_w_m3k: Values
+
+
+def _by_volume(table: str, building: str, column: str, volume_m3: Values) -> Values:
+    rows = [row for row in _table(f"specific_heating_{table}") if row["building"] == building]
+    if not rows:
+        raise RangeError(
+            "table",
+            _("has no row for this kind of building ({building}). Choose the other table.").format(
+                building=_(BUILDINGS[building])
+            ),
+        )
+    band = np.searchsorted([float(row["up_to_m3"]) for row in rows], volume_m3)
+    return plain(np.array([float(row[column]) for row in rows])[band])
+
+
+def specific_characteristics(
+    *, building: str, volume_m3: Values, table: str = "norm"
+) -> SpecificCharacteristics:
+    """q₀ and q_v for a kind of building (a key of ``BUILDINGS``) and its volume by outer dimensions.
+
+    ``table="printed"`` takes q₀ from the printed manual, which is about 26 % below the norm. Only the
+    manual has dwellings and only the norm has schools. q_v is always the norm's; dwellings have none,
+    since their radiators also warm the fresh air.
+
+    >>> round(specific_characteristics(building="offices", volume_m3=8000).heating_w_m3k, 3)
+    0.442
+    """
+    chosen("building", building, BUILDINGS)
+    volume = checked("volume_m3", volume_m3, above=0)
+    if chosen("table", table, CHARACTERISTIC_TABLES) == "norm":
+        heating = W_PER_KCAL_H * _by_volume("norm", building, "heating_kcal_hm3k", volume)
+    else:
+        heating = _by_volume("printed", building, "heating_w_m3k", volume)
+    if building == "dwellings":
+        return SpecificCharacteristics(heating, 0 * volume)
+    return SpecificCharacteristics(
+        heating, W_PER_KCAL_H * _by_volume("norm", building, "ventilation_kcal_hm3k", volume)
+    )
+
+
+def climate_correction(*, design_outdoor_c: Values) -> Values:
+    """The factor a on a tabled q₀, for −55 to −10 °C: colder places build warmer walls.
+
+    >>> round(climate_correction(design_outdoor_c=-34), 2)
+    0.96
+    """
+    design = checked("design_outdoor_c", design_outdoor_c, at_least=-55, at_most=-10)
+    rows = _table("climate_correction")[::-1]
+    temperatures, factors = ([float(row[key]) for row in rows] for key in ("design_outdoor_c", "factor"))
+    return plain(np.interp(design, temperatures, factors))
+
+
+def _checked_indoor(indoor_c: Values, design_c: Values) -> Values:
+    return checked(
+        "indoor_c", indoor_c, above=design_c, at_most=40, why=N_("Rooms are warmer than outdoors.")
+    )
+
+
+def heating_kw(
+    *,
+    volume_m3: Values,
+    heating_w_m3k: Values,
+    indoor_c: Values,
+    design_outdoor_c: Values,
+    correction: Values = 1.0,
+) -> Values:
+    """The design heating load Q = a·q₀·V·(t_in − t_design).
+
+    ``correction`` is a; leave it at 1 when q₀ is already that of the local building.
+
+    >>> round(heating_kw(volume_m3=8000, heating_w_m3k=0.34, indoor_c=18, design_outdoor_c=-34), 2)
+    141.44
+    """
+    design = checked("design_outdoor_c", design_outdoor_c, at_least=-70)
+    specific = checked("correction", correction, above=0) * checked(
+        "heating_w_m3k", heating_w_m3k, at_least=0
+    )
+    return _by_indicator(volume_m3, specific, indoor_c, design)
+
+
+def ventilation_kw(
+    *, volume_m3: Values, ventilation_w_m3k: Values, indoor_c: Values, ventilation_outdoor_c: Values
+) -> Values:
+    """The design ventilation load Q = q_v·V·(t_in − t_vent).
+
+    >>> round(ventilation_kw(volume_m3=12000, ventilation_w_m3k=1.2, indoor_c=16, ventilation_outdoor_c=-22))
+    547
+    """
+    design = checked("ventilation_outdoor_c", ventilation_outdoor_c, at_least=-70)
+    specific = checked("ventilation_w_m3k", ventilation_w_m3k, at_least=0)
+    return _by_indicator(volume_m3, specific, indoor_c, design)
+
+
+def _by_indicator(volume_m3: Values, specific_w_m3k: Values, indoor_c: Values, design_c: Values) -> Values:
+    volume = checked("volume_m3", volume_m3, at_least=0)
+    return specific_w_m3k * volume * (_checked_indoor(indoor_c, design_c) - design_c) / 1000
+
+
+def seasonal_load_kw(
+    *, design_kw: Values, indoor_c: Values, design_outdoor_c: Values, outdoor_c: Values
+) -> Values:
+    """A heating or ventilation load in other weather: Q = Q_design·(t_in − t)/(t_in − t_design).
+
+    It stays between zero and the design load. At the season's mean temperature it is the mean load.
+
+    >>> round(seasonal_load_kw(design_kw=180, indoor_c=16, design_outdoor_c=-34, outdoor_c=-7.9), 2)
+    86.04
+    """
+    design = checked("design_outdoor_c", design_outdoor_c, at_least=-70)
+    indoor = _checked_indoor(indoor_c, design)
+    share = np.clip((indoor - checked("outdoor_c", outdoor_c)) / (indoor - design), 0, 1)
+    return plain(checked("design_kw", design_kw, at_least=0) * share)
+
+
+def hot_water_kw(
+    *,
+    people: Values,
+    litres_per_day: Values,
+    hot_c: Values = 65.0,
+    cold_c: Values = COLD_WATER_WINTER_C,
+    hours_per_day: Values = 24.0,
+) -> Values:
+    """The mean hot-water load Q = m·b·c·(t_hot − t_cold)/n, with b in litres a person a day.
+
+    >>> round(hot_water_kw(people=250, litres_per_day=20), 2)
+    14.55
+    """
+    cold = checked("cold_c", cold_c, at_least=0)
+    rise = checked("hot_c", hot_c, above=cold, below=100) - cold
+    daily_kg = checked("people", people, at_least=0) * checked("litres_per_day", litres_per_day, at_least=0)
+    seconds = 3600 * checked("hours_per_day", hours_per_day, above=0, at_most=24)
+    return daily_kg * WATER_HEAT_CAPACITY_KJ_KGK * rise / seconds
+
+
+def process_heat_kw(
+    *, heat_gj_t: Values, output_t_month: Values, month_hours: Values = MONTH_HOURS
+) -> Values:
+    """The mean load of a process, Q = q·N/n, from its heat a tonne and its monthly output.
+
+    >>> round(process_heat_kw(heat_gj_t=0.71, output_t_month=2000), 1)
+    547.8
+    """
+    heat_gj = checked("heat_gj_t", heat_gj_t, at_least=0) * checked(
+        "output_t_month", output_t_month, at_least=0
+    )
+    return heat_gj / GJ_PER_KWH / checked("month_hours", month_hours, above=0, at_most=744)
+
+
+def process_steam_kg_s(
+    *,
+    load_kw: Values,
+    steam_kj_kg: Values,
+    condensate_share: Values,
+    condensate_c: Values,
+    cold_c: Values = COLD_WATER_WINTER_C,
+) -> Values:
+    """The steam flow D from Q = D·(h − c·t_cold) − β·D·c·(t_cond − t_cold).
+
+    ``steam_kj_kg`` is the enthalpy h at the consumer; ``condensate_share`` is the share β that comes back.
+
+    >>> round(process_steam_kg_s(load_kw=547.8, steam_kj_kg=3057, condensate_share=0.5, condensate_c=80), 3)
+    0.19
+    """
+    cold = checked("cold_c", cold_c, at_least=0, below=100)
+    condensate = checked("condensate_c", condensate_c, at_least=cold, at_most=250)
+    share = checked("condensate_share", condensate_share, at_least=0, at_most=1)
+    steam = checked("steam_kj_kg", steam_kj_kg, at_least=1500, at_most=4200)
+    used_kj_kg = steam - WATER_HEAT_CAPACITY_KJ_KGK * (cold + share * (condensate - cold))
+    return checked("load_kw", load_kw, at_least=0) / used_kj_kg
+
+
+def annual_gj(*, mean_kw: Values, hours: Values) -> Values:
+    """The heat that a mean load takes in the hours that it runs in a year.
+
+    >>> round(annual_gj(mean_kw=86.04, hours=5250))
+    1626
+    """
+    hours = checked("hours", hours, at_least=0, at_most=8784)
+    return checked("mean_kw", mean_kw, at_least=0) * hours * GJ_PER_KWH
+
+
+def annual_hot_water_gj(
+    *, winter_kw: Values, summer_kw: Values, season_hours: Values, year_hours: Values = WORKING_YEAR_HOURS
+) -> Values:
+    """Q = Q_winter·n₀ + Q_summer·(n − n₀). A season longer than the working year n leaves no summer.
+
+    >>> round(annual_hot_water_gj(winter_kw=14.55, summer_kw=12.12, season_hours=5250))
+    412
+    """
+    season = checked("season_hours", season_hours, at_least=0, at_most=8784)
+    summer = plain(np.maximum(checked("year_hours", year_hours, above=0, at_most=8784) - season, 0))
+    winter_gj = annual_gj(mean_kw=checked("winter_kw", winter_kw, at_least=0), hours=season)
+    return winter_gj + annual_gj(mean_kw=checked("summer_kw", summer_kw, at_least=0), hours=summer)

@@ -261,7 +261,8 @@ def _numbers_the_columns(cells: list[str], next_cells: list[str]) -> bool:
     filled = [cell for cell in cells if cell]
     if len(filled) < 2 or filled != [str(count + 1) for count in range(len(filled))]:
         return False
-    return len(filled) > 3 or any(map(_WORD.search, next_cells[_used_width(cells) - 1 :]))
+    # "1 2 3" may be a pipe from 1 to 2, but not above a row with a word in its third cell.
+    return len(filled) > 3 or any(map(_WORD.search, next_cells[2 if len(filled) == 3 else 0 :]))
 
 
 def _is_totals_row(cells: list[str]) -> bool:

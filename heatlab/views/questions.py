@@ -1,0 +1,50 @@
+"""Self-check questions. They are plain HTML, so they answer at once and need no kernel."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from html import escape
+
+from heatlab.errors import InputError
+from heatlab.i18n import _
+from heatlab.views.style import BLUE, GREEN, RED
+
+
+@dataclass(frozen=True)
+class Option:
+    answer: str
+    explanation: str
+    is_right: bool
+
+
+@dataclass(frozen=True)
+class Question:
+    text: str
+    options: tuple[Option, ...]
+
+    def _repr_html_(self) -> str:
+        options = "".join(
+            f'<details style="margin:4px 0"><summary style="cursor:pointer">{escape(option.answer)}</summary>'
+            f'<div style="margin:4px 0 8px 16px;padding-left:10px;'
+            f'border-left:3px solid {GREEN if option.is_right else RED}">'
+            f"<b>{escape(_('✓ Right.') if option.is_right else _('✗ Not so.'))}</b> {escape(option.explanation)}"
+            "</div></details>"
+            for option in self.options
+        )
+        return (
+            f'<div style="max-width:860px;padding:4px 12px;border-left:4px solid {BLUE}">'
+            f"<b>{escape(self.text)}</b>{options}</div>"
+        )
+
+    def __repr__(self) -> str:
+        return "\n".join([self.text, *(f"- {option.answer}" for option in self.options)])
+
+
+def ask(question: str, *, right: tuple[str, str], wrong: Sequence[tuple[str, str]]) -> Question:
+    """A question whose options, each an (answer, explanation) pair, open their verdict on a click."""
+    if not wrong:
+        raise InputError(_("A question needs at least one wrong answer to choose from."))
+    options = [Option(*right, is_right=True), *(Option(*pair, is_right=False) for pair in wrong)]
+    # Ordered by a hash: the right answer has no fixed place, yet every run shows the same order.
+    options.sort(key=lambda option: hashlib.sha256((question + option.answer).encode()).digest())
+    return Question(question, tuple(options))

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from operator import attrgetter
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -13,6 +13,9 @@ from heatlab.i18n import _
 from heatlab.network.tree import Floats, Tree
 from heatlab.physics.checks import checked
 from heatlab.physics.friction import MAX_RELATIVE_ROUGHNESS, NETWORK_ROUGHNESS_MM
+
+# A section is picked by its place among the pipes, by its label or by its two ends.
+Section: TypeAlias = int | str | tuple[str, str]
 
 _NAMES_SHOWN = 10
 
@@ -212,8 +215,8 @@ class Network:
             )
         return self._numbers[name]
 
-    def pipe_index(self, section: int | str | tuple[str, str]) -> int:
-        """A section's place in the pipe arrays, from that place itself, its label or its two ends."""
+    def pipe_index(self, section: Section) -> int:
+        """A section's place in the pipe arrays."""
         if isinstance(section, int | np.integer):
             return int(checked("section", section, at_least=0, below=len(self.pipes)))
         found = [
@@ -230,7 +233,7 @@ class Network:
         )
         raise InputError(complaint.format(section=section, names=listed([pipe.label for pipe in self.pipes])))
 
-    def with_pipe(self, section: int | str | tuple[str, str], **changes: Any) -> "Network":
+    def with_pipe(self, section: Section, **changes: Any) -> "Network":
         """A copy in which one section has other values, such as ``closed=True`` or ``diameter_mm=100``."""
         pipes, index = list(self.pipes), self.pipe_index(section)
         pipes[index] = replace(pipes[index], **changes)

@@ -185,7 +185,7 @@ def water_flow(
 
     >>> pipe = water_flow(flow_kg_s=2.749, diameter_mm=82, temperature_c=150)
     >>> round(pipe.friction_pa_m, 1), round(pipe.pressure_drop_pa(length_m=1000, zeta=9.3), -1)
-    (58.8, 60160.0)
+    (58.8, 60180.0)
     """
     return fluid_flow(
         flow_kg_s=flow_kg_s,

@@ -1,0 +1,58 @@
+"""The settings that a network is solved under."""
+
+from dataclasses import dataclass
+
+from heatlab.i18n import N_
+from heatlab.physics.checks import checked, chosen
+from heatlab.physics.friction import FRICTION_LAWS
+
+MAX_SUPPLY_C = 200.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Conditions:
+    """The arguments of :func:`heatlab.solve_network`, checked; its docstring explains them."""
+
+    supply_c: float
+    return_c: float
+    return_head_m: float
+    consumer_head_m: float
+    source_loss_m: float
+    ambient_c: float
+    local_share: float
+    friction: str
+    pump_head_m: float | None
+    static_head_m: float | None
+    mixed_c: float
+    max_pipe_head_m: float
+    main_limit_pa_m: float
+    branch_limit_pa_m: float
+    system: str
+    hot_water_share: float
+    pump_capacity_m3_h: float | None
+
+    def __post_init__(self) -> None:
+        checked("return_c", self.return_c, above=0, below=MAX_SUPPLY_C)
+        checked(
+            "supply_c",
+            self.supply_c,
+            above=self.return_c,
+            at_most=MAX_SUPPLY_C,
+            why=N_("Water networks run up to 200 °C, with the supply hotter than the return."),
+        )
+        checked("mixed_c", self.mixed_c, above=0)
+        checked("ambient_c", self.ambient_c, at_least=-70, below=self.supply_c)
+        chosen("friction", self.friction, FRICTION_LAWS)
+        chosen("system", self.system, ("closed", "open"))
+        checked("return_head_m", self.return_head_m)
+        for name in ("source_loss_m", "local_share", "hot_water_share", "consumer_head_m"):
+            checked(name, getattr(self, name), at_least=0)
+        for name in ("max_pipe_head_m", "main_limit_pa_m", "branch_limit_pa_m"):
+            checked(name, getattr(self, name), above=0)
+        for name, least in (
+            ("pump_head_m", self.source_loss_m),
+            ("static_head_m", 0),
+            ("pump_capacity_m3_h", 0),
+        ):
+            if getattr(self, name) is not None:
+                checked(name, getattr(self, name), above=least)

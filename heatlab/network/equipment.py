@@ -1,0 +1,86 @@
+"""What a solved network needs: orifices and connection schemes at the consumers, pumps at the source."""
+
+import math
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from heatlab.errors import InputError
+from heatlab.i18n import _
+from heatlab.network.results import ConsumerResults, PumpGroup, Pumps
+from heatlab.physics import water
+from heatlab.physics.connection import Connection, choose_connection
+from heatlab.physics.friction import bore_area_m2
+from heatlab.physics.sizing import orifice_count, orifice_mm
+
+if TYPE_CHECKING:
+    from heatlab.network.solution import Solution
+
+_WORTH_AN_ORIFICE_M = 0.5  # less than this changes a flow by under 2 %
+_BUILDING_SYSTEMS_M3_MW = 30.0
+
+
+def consumer_table(solution: "Solution") -> ConsumerResults:
+    design = solution.design
+    at = np.flatnonzero(solution.demand.is_consumer)
+    flow, design_flow = solution.supply_line.draws[at], solution.demand.design_kg_s[at]
+    connected = design.layout.feeding.reached[at]
+    drawing = connected & (design_flow > 0)
+    excess = design.nodes.available_head_m[at] - design.conditions.consumer_head_m
+    excess = np.where(drawing & (np.abs(excess) > 1e-9), excess, 0.0)
+    throttled = excess > _WORTH_AN_ORIFICE_M
+    sizes, counts = np.full(len(at), np.nan), np.zeros(len(at), dtype=np.intp)
+    counts[throttled] = orifice_count(flow_kg_s=design_flow[throttled], head_m=excess[throttled])
+    sizes[throttled] = orifice_mm(
+        flow_kg_s=design_flow[throttled], head_m=(excess[throttled] / counts[throttled])
+    )
+    return ConsumerResults(
+        name=tuple(solution.network.node_names[node] for node in at),
+        node=at,
+        flow_kg_s=np.maximum(flow, 0),
+        share=flow / np.where(design_flow > 0, design_flow, np.nan),
+        heat_kw=np.where(flow > 0, solution.heat.taken_kw[at], 0.0),
+        supply_c=solution.heat.supply_c[at],
+        available_head_m=solution.nodes.available_head_m[at],
+        excess_head_m=excess,
+        orifice_mm=sizes,
+        orifice_count=counts,
+        scheme=tuple(
+            connection_at(design, node).scheme if is_connected else ""
+            for node, is_connected in zip(at.tolist(), connected, strict=True)
+        ),
+    )
+
+
+def connection_at(design: "Solution", node: int) -> Connection:
+    nodes, given = design.nodes, design.conditions
+    if not design.layout.feeding.reached[node]:
+        raise InputError(_("“{place}” is cut off and gets no water.").format(place=nodes.name[node]))
+    return choose_connection(
+        supply_head_m=nodes.supply_head_m[node],
+        return_head_m=nodes.return_head_m[node],
+        elevation_m=nodes.elevation_m[node],
+        building_height_m=nodes.building_height_m[node],
+        static_head_m=design.static_head_m,
+        supply_c=given.supply_c,
+        return_c=given.return_c,
+        mixed_c=given.mixed_c if given.mixed_c > given.return_c else given.supply_c,
+        load_kw=max(design.heat.taken_kw[node], 0.0),
+    )
+
+
+def pumps_of(solution: "Solution") -> Pumps:
+    network, given = solution.network, solution.conditions
+    density = water.density_kg_m3(temperature_c=given.return_c)
+    flow_m3_h = 3600 * float(solution.sources.flow_kg_s[0]) / density
+    working = max(math.ceil(flow_m3_h / (given.pump_capacity_m3_h or math.inf)), 1)
+    pipes_m3 = 2 * (bore_area_m2(diameter_mm=solution.diameter_mm) * network.length_m).sum()
+    volume_m3 = float(
+        pipes_m3 + _BUILDING_SYSTEMS_M3_MW * np.maximum(solution.design.heat.taken_kw, 0).sum() / 1000
+    )
+    makeup_head_m = max(solution.static_head_m - float(network.elevation_m[0]), given.return_head_m)
+    return Pumps(
+        network=PumpGroup(solution.pump_head_m, flow_m3_h, working, 1),
+        makeup=PumpGroup(makeup_head_m, 0.0075 * volume_m3, 1, 1),
+        volume_m3=volume_m3,
+    )

@@ -1,0 +1,1 @@
+"""Graded work: steps, personal variants, marking and the labs built from them."""

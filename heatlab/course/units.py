@@ -1,0 +1,119 @@
+"""Numbers with units as people type them, in English or Russian: ``1,06 Гкал/ч``."""
+
+import math
+import re
+import unicodedata
+from collections import Counter
+from functools import cache
+from typing import Any
+
+from heatlab.errors import InputError
+from heatlab.i18n import _, unit_text
+from heatlab.physics.constants import PA_PER_M_HEAD, ZERO_C_IN_K
+
+_NUMBER = re.compile(
+    r"""(?P<digits>[+-]?\s*(?:\d{1,3}(?:[ _']\d{3})+(?:[.,]\d*)?|\d[\d.,]*|[.,]\d+))
+        (?:\s*[eе](?P<e>[+-]?\d{1,3})|\s*[·*x×х]\s*10\s*\^\s*\(?(?P<power>[+-]?\d{1,3})\)?)?
+        \s*(?P<unit>.*)""",
+    re.VERBOSE | re.IGNORECASE | re.DOTALL,
+)
+_WORD = re.compile(r"(?P<word>°?[^\W\d]+|%)\.?(?:\^?(?P<power>-?\d))?|(?P<slash>/)|[\s·*×⋅.()]|(?P<other>.)")
+_WATER_COLUMN = re.compile(r"\s*(?:вод\.?\s*ст\.?|в\.\s*ст\.?|_?[hн]2[oо]|w\.?c\.?(?!\w))", re.IGNORECASE)
+
+# pint's name, then the spellings in lower case. The trade's calorie is the international one, 4.1868 J.
+_SPELLINGS = """
+    W w вт | kW kw квт | MW mw мвт | J j дж | kJ kj кдж | MJ mj мдж | GJ gj гдж | kWh kwh квтч | MWh mwh мвтч
+    | cal_it cal кал | kcal_it kcal ккал | Mcal_it mcal мкал | Gcal_it gcal гкал
+    | m m м | mm mm мм | cm cm см | km km км | liter l л | g g г | kg kg кг | tonne t т | kgf kgf кгс
+    | s s sec с сек | min min мин | hour h hr ч час | day d day days сут дн | year year yr год
+    | Pa pa па | kPa kpa кпа | MPa mpa мпа | bar bar бар | atm atm атм | at at ат
+    | mH2O m_water м_water | mmH2O mm_water мм_water
+    | K k к | degC °c °с c degc град | A a а | kA ka ка | V v в | kV kv кв | ohm ohm ω ом
+    | percent % | turn rev об | rpm rpm | count pcs шт
+"""
+_PINT_NAMES = {word: names[0] for names in map(str.split, _SPELLINGS.split("|")) for word in names[1:]}
+
+
+def read_number(text: str, unit: str) -> float:
+    """The number that a text states, in ``unit``. A comma is a decimal sign.
+
+    >>> round(read_number("1,06 Гкал/ч", "kW")), read_number("9.89·10^4", "")
+    (1233, 98900.0)
+    """
+    match = _NUMBER.fullmatch(_tidied(text))
+    value = _as_float(match) if match else math.nan
+    if match is None or not math.isfinite(value) or match["unit"][:1].isdigit():
+        raise InputError(_('This text is not a number. Write a number, or one with a unit, like "1,5 MW".'))
+    return _converted(value, match["unit"], unit) if match["unit"] else value
+
+
+def _tidied(text: str) -> str:
+    # Marked first, because NFKC turns a superscript into an ordinary digit.
+    text = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", r"^\g<0>", text.replace("º", "°").replace("**", "^"))
+    text = re.sub("[−–—]", "-", unicodedata.normalize("NFKC", text))
+    return re.sub(r"°\s+", "°", text).strip()
+
+
+def _as_float(match: re.Match[str]) -> float:
+    digits = re.sub(r"[\s_']", "", match["digits"])
+    if re.fullmatch(r"[+-]?\d{1,3}((,\d{3})+\.\d*|(,\d{3}){2,})", digits):
+        digits = digits.replace(",", "")
+    try:
+        return float(f"{digits.replace(',', '.')}e{match['e'] or match['power'] or 0}")
+    except ValueError:
+        return math.nan
+
+
+def _factors(unit: str) -> dict[str, int]:
+    """Each unit with its power. As in the trade's ``ккал/ч·м²·°С``, all that follows a slash divides."""
+    powers: Counter[str] = Counter()
+    sign = 1
+    spelt = _WATER_COLUMN.sub("_water", _tidied(unit))
+    for token in _WORD.finditer(spelt.removeprefix("1") if spelt.startswith("1/") else spelt):
+        if token["slash"]:
+            sign = -1
+        elif word := token["word"] or token["other"]:
+            # A capital Cyrillic С is Celsius without its degree sign; a small one is a second.
+            name = "degC" if word == "С" else _PINT_NAMES.get(word.casefold(), word)
+            powers[name] += sign * int(token["power"] or 1)
+    if len(powers) > 1 and "degC" in powers:
+        powers["K"] += powers.pop("degC")
+    return dict(powers)
+
+
+def _converted(value: float, typed: str, wanted: str) -> float:
+    source, target = _factors(typed), _factors(wanted)
+    if source == target or (source, target) == ({"degC": 1}, {"K": 1}):
+        return value
+    if (source, target) == ({"K": 1}, {"degC": 1}):
+        return value - ZERO_C_IN_K
+    registry = _registry()
+    try:
+        if not all(word.isalpha() or word in _PINT_NAMES.values() for word in source):
+            raise ValueError(typed)
+        amount = registry.Quantity(value, _pint_unit(source))
+        if target == {"m": 1} and amount.check("[pressure]"):
+            return float(amount.m_as("Pa")) / PA_PER_M_HEAD
+        return float(amount.m_as(_pint_unit(target)))
+    # pint's errors derive from these.
+    except (AttributeError, TypeError, ValueError, ArithmeticError) as fault:
+        if not wanted:
+            raise InputError(_("This is a pure number: write it without a unit.")) from fault
+        raise InputError(
+            _(
+                "The unit “{typed}” cannot be turned into {unit}. Check it, or give the number in {unit}."
+            ).format(typed=typed, unit=unit_text(wanted))
+        ) from fault
+
+
+def _pint_unit(factors: dict[str, int]) -> Any:
+    return math.prod(
+        (_registry().Unit(word) ** power for word, power in factors.items()), start=_registry().dimensionless
+    )
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()

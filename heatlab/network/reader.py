@@ -1,0 +1,196 @@
+"""A network from the spreadsheet that its owner already has."""
+
+import math
+import warnings
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from heatlab.errors import InputError
+from heatlab.i18n import _, quantity
+from heatlab.network.columns import MEANINGS, Layout, understand
+from heatlab.network.columns_vocabulary import heading_of, unit_of
+from heatlab.network.model import CutOffError, Network, Node, Pipe
+from heatlab.network.reader_flows import settle_amounts
+from heatlab.network.reader_links import Link, read_links
+from heatlab.physics.connection import STOREY_M
+from heatlab.physics.friction import MAX_RELATIVE_ROUGHNESS
+from heatlab.tables import NoHeaderError, raise_faults, read_table
+
+_PIPE_FIELDS = ("length_m", "diameter_mm", "roughness_mm", "zeta", "loss_w_mk")
+_NODE_FIELDS = ("elevation_m", "storeys", "height_m", "load_kw", "flow_kg_s", "hot_water_kg_s")
+_MOST_WARNINGS = 30
+_SMALLEST_CHOSEN_BORE_MM = 30
+
+
+@dataclass(frozen=True)
+class NetworkFile:
+    """A network with the account of its reading: each column with what it was taken for, and any doubts."""
+
+    network: Network
+    place: str
+    columns: tuple[tuple[str, str], ...]
+    warnings: tuple[str, ...]
+
+
+def read_network(source: str | Path | bytes, *, name: str = "", sheet: str | None = None) -> Network:
+    """The network in a CSV or Excel file, given as a path or as bytes with their ``name``.
+
+    What was ignored or assumed comes as a Python warning. An InputError lists every fault.
+
+    >>> from heatlab import data_path
+    >>> read_network(data_path("networks/radial.csv"))
+    <Network: pipes 3, nodes 4, loops 0>
+    """
+    file = read_network_file(source, name=name, sheet=sheet)
+    for doubt in file.warnings:
+        warnings.warn(doubt, stacklevel=2)
+    return file.network
+
+
+def read_network_file(source: str | Path | bytes, *, name: str = "", sheet: str | None = None) -> NetworkFile:
+    """Like :func:`read_network`, with how the columns were understood and the warnings as values."""
+    try:
+        table = read_table(
+            source, name=name, sheet=sheet, is_heading=heading_of, min_headings=2, is_unit=unit_of
+        )
+    except NoHeaderError as error:
+        mend = _("Name the columns “from”, “to” and “length_m”, or “section”, “previous” and “length_m”.")
+        raise InputError(f"{error} {mend}") from None
+    layout = understand(table)
+    network = _network(layout) if layout.is_readable else None
+    raise_faults([message for _row, message in sorted(layout.faults, key=lambda fault: fault[0])])
+    if network is None:
+        raise InputError(_("{place}: there are no pipes. Add a row for each.").format(place=table.place()))
+    doubts = layout.warnings[:_MOST_WARNINGS]
+    if len(layout.warnings) > _MOST_WARNINGS:
+        doubts.append(_("Not shown: {count} more.").format(count=len(layout.warnings) - _MOST_WARNINGS))
+    return NetworkFile(network, table.place(), tuple(layout.account()), tuple(doubts))
+
+
+def _network(layout: Layout) -> Network | None:
+    """The network, unless the layout has gathered faults by the end."""
+    links = read_links(layout)
+    settle_amounts(layout, links)
+    piped = [link for link in links if link.start]
+    if not piped:
+        return None
+    source = _source(layout, links, piped)
+    for link in piped:
+        _check_pipe(layout, link)
+    through = any(column.through for column in layout.columns.get("flow_kg_s", []))
+    nodes = _nodes(layout, links, [name for name in _NODE_FIELDS if not (through and name == "flow_kg_s")])
+    if layout.faults:
+        if not layout.has_lost_rows:
+            _check_connected(layout, piped, source)
+        return None
+    fields = (*_PIPE_FIELDS, "flow_kg_s") if through else _PIPE_FIELDS
+    pipes = []
+    for link in piped:
+        values: dict[str, Any] = {name: link.values[name] for name in fields if name in link.values}
+        pipes.append(Pipe(link.start, link.end, name=link.name, **values))
+    _warn_of_copies(layout, piped)
+    try:
+        return Network(pipes, nodes, sources=source)
+    except CutOffError:
+        _check_connected(layout, piped, source)
+    except InputError as error:
+        layout.faults.append((0, f"{layout.table.place()}: {error}"))
+    return None
+
+
+def _source(layout: Layout, links: list[Link], piped: list[Link]) -> str:
+    starts, ends = dict.fromkeys(link.start for link in piped), {link.end for link in piped}
+    heads = [name for name in starts if name not in ends]
+    named: Link | None = None
+    for link in links:
+        if link.start:
+            continue
+        if link.values.get("length_m") or named:
+            complaint = _(
+                "The start is missing. Fill it in: only one row, the source's, has no start or length."
+            )
+            layout.fault(link.row, layout.index("from"), complaint)
+            layout.has_lost_rows = True
+        elif link.end not in starts and link.end not in ends:
+            complaint = _("No pipe starts or ends at the source “{name}”. Check the spelling.")
+            layout.fault(link.row, layout.index("to"), complaint.format(name=link.end))
+        else:
+            named = link
+    if named:
+        return named.end
+    if layout.form == "sections":
+        return (heads or list(starts))[0]
+    if heads and piped[0].start in ends:
+        remark = _(
+            "The source is “{name}”, where the first pipe starts, though another pipe ends there. "
+            "If the source is “{other}”, put its pipe first."
+        )
+        layout.warn(piped[0].row, None, remark.format(name=piped[0].start, other=heads[0]))
+    return piped[0].start
+
+
+def _check_pipe(layout: Layout, link: Link) -> None:
+    if link.start == link.end:
+        complaint = _("The pipe ends at “{name}”, where it starts. Mend one of its ends.")
+        layout.fault(link.row, layout.index("to"), complaint.format(name=link.end))
+    if not link.values.get("length_m") and "length_m" in layout.columns:
+        layout.fault(
+            link.row, layout.index("length_m"), _("The length is missing or zero. Give one above 0.")
+        )
+    roughest = MAX_RELATIVE_ROUGHNESS * link.values.get("diameter_mm", _SMALLEST_CHOSEN_BORE_MM)
+    if link.values.get("roughness_mm", 0) > roughest:
+        complaint = _("The roughness is over the {limit} that this pipe can have. Check it and its unit.")
+        layout.fault(link.row, layout.index("roughness_mm"), complaint.format(limit=quantity(roughest, "mm")))
+
+
+def _nodes(layout: Layout, links: list[Link], fields: list[str]) -> list[Node]:
+    given: dict[str, dict[str, Link]] = {}
+    for link in links:
+        for field in fields:
+            if math.isnan(value := link.values.get(field, math.nan)):
+                continue
+            earlier = given.setdefault(link.end, {}).setdefault(field, link)
+            if not math.isclose(earlier.values[field], value):
+                complaint = _(
+                    "Row {row} gives “{name}” another {meaning}. Keep one, and leave the other cell empty."
+                )
+                words = complaint.format(row=earlier.row, name=link.end, meaning=_(MEANINGS[field]))
+                layout.fault(link.row, layout.index(field), words)
+    nodes = []
+    for name, givers in given.items():
+        values = {field: link.values[field] for field, link in givers.items()}
+        if values.get("load_kw") and values.get("flow_kg_s"):
+            complaint = _(
+                "“{name}” has both a load and a flow. Empty one of the cells, or remove one column."
+            )
+            layout.fault(givers["flow_kg_s"].row, layout.index("flow_kg_s"), complaint.format(name=name))
+        if "height_m" in values:
+            values["storeys"] = values.pop("height_m") / STOREY_M
+        nodes.append(Node(name, draw_kg_s=values.pop("flow_kg_s", None), **values))
+    return nodes
+
+
+def _check_connected(layout: Layout, piped: list[Link], source: str) -> None:
+    """Checked on the bare scheme, so that a cut-off part is listed together with the faults in cells."""
+    scheme = [Pipe(link.start, link.end, length_m=1) for link in piped if link.start != link.end]
+    try:
+        if any(source in (pipe.start, pipe.end) for pipe in scheme):
+            Network(scheme, sources=source)
+    except CutOffError as error:
+        lost = set(error.nodes)
+        adrift = [link for link in piped if link.start in lost]
+        ends = {link.end for link in adrift}
+        first = next((link for link in adrift if link.start not in ends), adrift[0])
+        layout.fault(first.row, layout.index("previous" if layout.form == "sections" else "from"), str(error))
+
+
+def _warn_of_copies(layout: Layout, piped: list[Link]) -> None:
+    seen: dict[tuple[str, str], Link] = {}
+    for link in piped:
+        earlier = seen.setdefault((link.start, link.end), link)
+        if earlier is not link and earlier.values == link.values:
+            remark = _("The row repeats row {row}, and was taken for a parallel pipe.").format(
+                row=earlier.row
+            )
+            layout.warn(link.row, None, remark)

@@ -203,7 +203,7 @@ def water_outlet_c(
 ) -> Values:
     """t = t_amb + (t_in − t_amb)·exp(−(1 + β)·l/(R·G·c)); NaN where the water would have frozen.
 
-    >>> round(water_outlet_c(inlet_c=150, ambient_c=17.5, resistance_mk_w=3.88, length_m=1000, flow_kg_s=2.73))
+    >>> round(water_outlet_c(inlet_c=150, ambient_c=18, resistance_mk_w=3.9, length_m=1000, flow_kg_s=2.7))
     146
     """
     inlet_c, ambient_c = checked("inlet_c", inlet_c, above=0), checked("ambient_c", ambient_c)

@@ -2,14 +2,13 @@ import datetime
 import io
 import zipfile
 
-import openpyxl
 import pytest
-import xlwt
 
 from heatlab import decoding, sheets
 from heatlab.errors import InputError
 from heatlab.numerals import parse_number
 from heatlab.tables import NoHeaderError, raise_faults, read_sheets, read_table, read_text
+from tests.workbooks import xls, xlsx
 
 ROWS = [["Имя", "Балл"], ["Студент Первый", 4.5], ["Студент Второй", 3]]
 CLEAN = "Имя;Балл\nСтудент Первый;4,5\nСтудент Второй;3\n"
@@ -25,28 +24,6 @@ def read(content, **options):
 
 def marks(table):
     return [(row.cells[0], table.number(row, 1)) for row in table.rows]
-
-
-def xlsx(**contents):
-    book = openpyxl.Workbook()
-    for title, rows in contents.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    book.save(saved := io.BytesIO())
-    return saved.getvalue()
-
-
-def xls(**contents):
-    book = xlwt.Workbook()
-    book.add_sheet("Empty")
-    for title, rows in contents.items():
-        sheet = book.add_sheet(title)
-        for row, values in enumerate(rows):
-            for column, value in enumerate(values):
-                sheet.write(row, column, value)
-    book.save(saved := io.BytesIO())
-    return saved.getvalue()
 
 
 @pytest.mark.parametrize(

@@ -52,7 +52,8 @@ def read_links(layout: Layout) -> list[Link]:
     first, second = (layout.columns[name][0].index for name in layout.end_fields)
     label = None if layout.form == "spans" else layout.index("section")
     read = sorted({column.index for columns in layout.columns.values() for column in columns})
-    starts = {row.cells[first] for row in layout.table.rows if row.cells[second] and first != second}
+    pairs = ((row.cells[first], row.cells[second]) for row in layout.table.rows)
+    nodes = {name for pair in pairs if all(pair) and first != second for name in pair}
     links, captions = [], 0
     for row in layout.table.rows:
         if row.spills:
@@ -61,7 +62,7 @@ def read_links(layout: Layout) -> list[Link]:
                 "and put quotation marks round a name that has a comma."
             )
             layout.fault(row.number, None, complaint)
-        elif _is_not_a_pipe(layout, row, read, (first, second), starts):
+        elif _is_not_a_pipe(layout, row, read, (first, second), nodes):
             captions += 1
             words = " ".join(filter(None, row.cells))[:60]
             layout.warn(row.number, None, _("“{text}” is not a pipe, and was left out.").format(text=words))
@@ -83,9 +84,7 @@ def read_links(layout: Layout) -> list[Link]:
     return links
 
 
-def _is_not_a_pipe(
-    layout: Layout, row: Row, read: list[int], ends: tuple[int, int], starts: set[str]
-) -> bool:
+def _is_not_a_pipe(layout: Layout, row: Row, read: list[int], ends: tuple[int, int], nodes: set[str]) -> bool:
     """A caption such as "Branch 1", a signature, or a last row of sums with no word in it."""
     if not any(row.cells[index] for index in ends):
         return row is layout.table.rows[-1] or not any(row.cells[index][:1].isdigit() for index in read)
@@ -93,7 +92,7 @@ def _is_not_a_pipe(
     if len(filled) > 1:
         return False
     text = row.cells[filled[0]]
-    return not (text in starts or re.fullmatch(r"[\d.,]+", text))
+    return not (text in nodes or re.fullmatch(r"[\d.,]+", text))
 
 
 def _span(layout: Layout, row: Row, column: int) -> tuple[str, str]:
@@ -117,6 +116,11 @@ def _join_roots(layout: Layout, links: list[Link]) -> None:
             )
     roots = [link for link in links if link.start == link.end or link.start not in rows]
     if not roots:
+        if links and not layout.has_lost_rows:
+            complaint = _(
+                "The sections have no first one. Leave this cell empty in the row that starts at the source."
+            )
+            layout.fault(links[0].row, layout.index("previous"), complaint)
         return
     origins = ["" if link.start in ("0", link.end) else link.start for link in roots]
     if len(roots) == 1 < len(links) and not roots[0].values.get("length_m") and not origins[0]:
@@ -127,8 +131,8 @@ def _join_roots(layout: Layout, links: list[Link]) -> None:
     for link, origin in zip(roots, origins, strict=True):
         if origin != origins[0]:
             complaint = _(
-                "The section before this one is not in the table, and the network already starts in row {row}. "
-                "Give the number of the previous section."
+                "The section before this one is not in the table, and the network already starts "
+                "in row {row}. Give the number of the previous section."
             )
             layout.fault(link.row, layout.index("previous"), complaint.format(row=roots[0].row))
         elif not origin and link is not roots[0]:

@@ -21,7 +21,8 @@ def automatic_positions(network: Network) -> Floats:
 def _positions(count: int, starts: bytes, ends: bytes) -> Floats:
     start, end = np.frombuffer(starts, dtype=np.intp), np.frombuffer(ends, dtype=np.intp)
     tree = Tree(count, start, end, np.arange(1), np.ones(len(start), dtype=bool))
-    return _relaxed(tree) if tree.chords.size and 2 < count <= _MOST_NODES_TO_RELAX else _branching(tree)
+    is_worth_relaxing = count > (2 if tree.chords.size else 10)
+    return _relaxed(tree) if is_worth_relaxing and count <= _MOST_NODES_TO_RELAX else _branching(tree)
 
 
 def _branching(tree: Tree) -> Floats:

@@ -3,6 +3,7 @@
 import math
 import textwrap
 from collections.abc import Sequence
+from itertools import count
 
 import numpy as np
 
@@ -20,7 +21,7 @@ from heatlab.views.style import BLUE, BROWN, GREEN, GREY, INK, LIMIT, RED, RETUR
 
 _MARGIN = 0.085  # of the route's length, on each side: room for the pumps and for the consumer's head
 _ROUTE_PX = (WIDTH_PX - 100) / (1 + 2 * _MARGIN)
-_LETTER_PX = 8
+_LETTER_PX = 8.7
 _MOST_MARKS = 60  # buildings or crosses along a route; more would merge into a smear
 _MOST_BREACH_LABELS = 4
 _MOST_REMARKS = 3
@@ -101,7 +102,7 @@ def _head_range(solution: Solution, route: Route) -> tuple[float, float]:
             [_pump_top_m(solution, route), solution.static_head_m],
         ]
     )
-    room = 0.06 * np.ptp(levels)
+    room = 0.08 * np.ptp(levels)
     return 5 * math.floor((levels.min() - room) / 5), 10 * math.ceil((levels.max() + room) / 10)
 
 
@@ -129,14 +130,10 @@ def _thinned(distance_m: Floats, weights: Floats, length: float) -> Indices:
     return order[np.unique((distance_m[order] / length * _MOST_MARKS).astype(int), return_index=True)[1]]
 
 
-def _to_the_edges(plot: Plot, route: Route, levels: Floats) -> tuple[Floats, Floats]:
-    x = np.concatenate([[plot.x.start], route.distance_m, [plot.x.end]])
-    return x, np.concatenate([levels[:1], levels, levels[-1:]])
-
-
 def _draw_land(plot: Plot, solution: Solution, route: Route, length: float) -> None:
     ground = solution.nodes.elevation_m[route.nodes]
-    x, surface = _to_the_edges(plot, route, ground)
+    x = np.concatenate([[plot.x.start], route.distance_m, [plot.x.end]])
+    surface = np.concatenate([ground[:1], ground, ground[-1:]])
     heights = solution.nodes.building_height_m[route.nodes]
     built = np.flatnonzero(heights > 0)
     built = built[_thinned(route.distance_m[built], heights[built], length)]
@@ -153,7 +150,7 @@ def _draw_land(plot: Plot, solution: Solution, route: Route, length: float) -> N
 
 
 def _draw_limits(plot: Plot, solution: Solution, route: Route) -> None:
-    x, ground = _to_the_edges(plot, route, solution.nodes.elevation_m[route.nodes])
+    x, ground = route.distance_m, solution.nodes.elevation_m[route.nodes]
     band = _("Limits of the return: {least} and {most} above the ground")
     plot.line(
         np.concatenate([x, [np.nan], x]),
@@ -169,7 +166,7 @@ def _draw_limits(plot: Plot, solution: Solution, route: Route) -> None:
     plot.line(
         x, ground + (boiling if boiling > 0 else np.nan), LIMIT, label=_("Non-boiling line"), keepable=False
     )
-    plot.hline(solution.static_head_m, Pen(GREEN, 1.4), label=_("Static line"))
+    plot.line([0, x[-1]], solution.static_head_m, Pen(GREEN, 1.4), label=_("Static line"), keepable=False)
 
 
 def _draw_heads(plot: Plot, solution: Solution, route: Route, length: float) -> None:
@@ -196,7 +193,8 @@ def _draw_heads(plot: Plot, solution: Solution, route: Route, length: float) -> 
         available = quantity(supply[-1] - back[-1], "m", 1)
         plot.label(x[-1], (supply[-1] + back[-1]) / 2, available, "right", size=9.5)
     static = solution.static_head_m
-    plot.label(0.3 * length, static, number(static, 1), "above", color=GREEN, size=9.5)
+    side: Side = "below" if 0 < np.interp(0.3 * length, x, back) - static < 8 else "above"
+    plot.label(0.3 * length, static, number(static, 1), side, color=GREEN, size=9.5)
 
 
 def _draw_breaches(plot: Plot, solution: Solution, route: Route, length: float) -> None:
@@ -229,7 +227,13 @@ def _draw_breaches(plot: Plot, solution: Solution, route: Route, length: float) 
         keepable=False,
     )
     plot.dots(x[shown], head[shown], INK, marker="X", size=11, label=_("Broken rule"))
+    # The words stand along the top and the bottom, where they hide no line.
+    row_m = 0.06 * (plot.y.end - plot.y.start)
+    levels = {True: count(plot.y.end - 0.6 * row_m, -row_m), False: count(plot.y.start + 0.6 * row_m, row_m)}
     for worst, *_others in list(by_rule.values())[:_MOST_BREACH_LABELS]:
-        words = f"{breaches[worst].title}: {quantity(breaches[worst].margin_m, 'm', 1)}"
+        breach = breaches[worst]
+        y = next(levels[breach.line == "supply"])
+        plot.path([(x[worst], head[worst]), (x[worst], y)], Pen(INK, 0.7))
+        words = f"{breach.title}: {quantity(breach.margin_m, 'm', 1 if breach.margin_m < -0.1 else 3)}"
         side: Side = "left" if x[worst] > length / 2 else "right"
-        plot.label(x[worst], (head[worst] + limit[worst]) / 2, words, side, size=9.5, bold=True)
+        plot.label(x[worst], y, words, side, size=9.5, bold=True)

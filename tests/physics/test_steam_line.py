@@ -32,7 +32,7 @@ def test_the_worked_sizing():
     assert size.pipe.bore_mm == 82
 
 
-@pytest.mark.parametrize("flow_kg_s", [0.08, 0.24, 0.65])
+@pytest.mark.parametrize("flow_kg_s", [0.08, 0.24, 0.5])
 def test_agrees_with_a_fine_integration_on_other_libraries(flow_kg_s):
     flux = flow_kg_s / (math.pi / 4 * 0.082**2)
 

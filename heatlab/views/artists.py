@@ -1,6 +1,7 @@
 """Layouts and marks as matplotlib objects, for both the still picture and the live one."""
 
 import threading
+from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -30,7 +31,8 @@ def empty_figure(layout: Layout, *, extra_height_px: int = 0) -> Figure:
     """Axes, titles and legend. The figure is unknown to pyplot, so nothing keeps it alive."""
     height = layout.height_px + extra_height_px
     # The small surplus keeps a size such as 4.1 in × 100 dpi from being cut to 409 px.
-    figure = Figure(figsize=(WIDTH_PX / DPI, (height + 1e-6) / DPI), dpi=DPI, facecolor=WHITE, layout="none")
+    figure = Figure(figsize=(WIDTH_PX / DPI, (height + 1e-6) / DPI), dpi=DPI, facecolor=WHITE)
+    figure.set_layout_engine("none")
     FigureCanvasAgg(figure)
     for place in layout.places:
         left, top, right, bottom = place.box
@@ -59,7 +61,7 @@ def empty_figure(layout: Layout, *, extra_height_px: int = 0) -> Figure:
 
 
 def _dress(axes: Axes, place: Place) -> None:
-    plain_text = {"color": INK, "family": FONT, "parse_math": False}
+    plain_text: dict[str, Any] = {"color": INK, "family": FONT, "parse_math": False}
     axes.set_title(place.title, fontsize=TITLE_SIZE, fontweight="bold", y=1, pad=6, **plain_text)
     if place.x.log:
         axes.set_xscale("log")

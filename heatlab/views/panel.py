@@ -48,9 +48,8 @@ def _results_html(picture: Picture, kept: Picture | None) -> str:
     for result in picture.results:
         old = before.get(result.label, result.text)
         was = "" if old == result.text else escape(_("(kept: {value})").format(value=old))
-        cells.append(
-            f'<div>{escape(result.label)}: <b>{escape(result.text)}</b> <span style="opacity:.65">{was}</span></div>'
-        )
+        now = f"{escape(result.label)}: <b>{escape(result.text)}</b>"
+        cells.append(f'<div>{now} <span style="opacity:.65">{was}</span></div>')
     remarks = (
         f'<div style="{_NOTICE if remark.is_warning else "margin-top:4px"}">{escape(remark.text)}</div>'
         for remark in picture.remarks

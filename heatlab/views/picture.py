@@ -108,4 +108,6 @@ class Picture:
         return {"text/plain": repr(self), "image/png": still_png(self)}
 
     def __repr__(self) -> str:
-        return self.summary() or "<Picture>"
+        # Without results, the words on the picture stand for it, so that nbval still sees its numbers.
+        words = (" ".join(text.lettering.words.split()) for plot in self.plots for text in plot.texts)
+        return self.summary() or "; ".join(words) or "<Picture>"

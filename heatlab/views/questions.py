@@ -16,6 +16,14 @@ class Option:
     explanation: str
     is_right: bool
 
+    def html(self) -> str:
+        color, verdict = (GREEN, _("✓ Right.")) if self.is_right else (RED, _("✗ Not so."))
+        return (
+            f'<details style="margin:4px 0"><summary style="cursor:pointer">{escape(self.answer)}</summary>'
+            f'<div style="margin:4px 0 8px 16px;padding-left:10px;border-left:3px solid {color}">'
+            f"<b>{escape(verdict)}</b> {escape(self.explanation)}</div></details>"
+        )
+
 
 @dataclass(frozen=True)
 class Question:
@@ -23,14 +31,7 @@ class Question:
     options: tuple[Option, ...]
 
     def _repr_html_(self) -> str:
-        options = "".join(
-            f'<details style="margin:4px 0"><summary style="cursor:pointer">{escape(option.answer)}</summary>'
-            f'<div style="margin:4px 0 8px 16px;padding-left:10px;'
-            f'border-left:3px solid {GREEN if option.is_right else RED}">'
-            f"<b>{escape(_('✓ Right.') if option.is_right else _('✗ Not so.'))}</b> {escape(option.explanation)}"
-            "</div></details>"
-            for option in self.options
-        )
+        options = "".join(option.html() for option in self.options)
         return (
             f'<div style="max-width:860px;padding:4px 12px;border-left:4px solid {BLUE}">'
             f"<b>{escape(self.text)}</b>{options}</div>"

@@ -31,7 +31,7 @@ def _caption(picture: Picture, top: float) -> list[tuple[Lettering, Box]]:
         placed.append((Lettering(words, color, 10, bold, align="left"), box))
         return bottom + 4
 
-    label_widths = [width_px(f"{result.label}: ") for result in picture.results]
+    label_widths = [width_px(f"{result.label}: ") + 3 for result in picture.results]
     widths = [
         label + width_px(r.text, bold=True) for label, r in zip(label_widths, picture.results, strict=True)
     ]

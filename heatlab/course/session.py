@@ -15,7 +15,7 @@ from heatlab.course.lab import Lab
 from heatlab.course.marking import Score, mark, mark_steps
 from heatlab.course.plain import MAX_TEXT, plain_text, plain_value
 from heatlab.course.registry import load_lab
-from heatlab.course.steps import solve
+from heatlab.course.steps import LabelStep, solve
 from heatlab.course.variants import Variant
 from heatlab.course.working import work_out
 from heatlab.errors import InputError
@@ -65,11 +65,16 @@ class Session:
     def example(self, first: str | None = None, last: str | None = None) -> cards.Page:
         """The worked example, on numbers that no variant has: whole, or from step ``first`` to ``last``."""
         lab = self._lab
-        names = [step.name for step in lab.steps]
+        # A labelling step has no working to show, only its answer.
+        workings = [
+            working
+            for working in work_out(lab.steps, lab.givens, solve(lab.steps, lab.example))
+            if not isinstance(working.step, LabelStep)
+        ]
+        names = [working.step.name for working in workings]
         for name in (first, last):
             if name is not None and name not in names:
                 raise InputError(self._no_such_step(name))
-        workings = work_out(lab.steps, lab.givens, solve(lab.steps, lab.example))
         start, end = names.index(first or names[0]), names.index(last or first or names[-1])
         numbers = {name: position for position, name in enumerate(lab.asked, 1)}
         page = cards.working_page(workings[start : end + 1], numbers=numbers)

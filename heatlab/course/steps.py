@@ -35,6 +35,10 @@ class Known:
             raise AttributeError(f"{name} is neither a given value nor an earlier step")
         return self[name]
 
+    def pick(self, *names: str) -> dict[str, Any]:
+        """Several values as keyword arguments: ``function(**v.pick("length_m", "air_c"))``."""
+        return {name: self[name] for name in names}
+
 
 Compute: TypeAlias = Callable[[Known], Any]
 # A fixed text, or one that depends on the case at hand.
@@ -67,6 +71,8 @@ class Quantity:
         """A value of this quantity in plain text, with its unit."""
         if isinstance(value, str):
             return _(self.options[value]) if value in self.options else value
+        if isinstance(value, Mapping):
+            return "; ".join(f"{_(self.options.get(part, part))}: {number(n)}" for part, n in value.items())
         return quantity(value, self.unit, self.decimals)
 
 
@@ -77,7 +83,7 @@ class Given(Quantity):
     shown: bool = True
 
     def text(self, value: Any) -> str:
-        if isinstance(value, str):
+        if isinstance(value, str | Mapping):
             return super().text(value)
         return f"{number(value, self.decimals, significant=6)} {unit_text(self.unit)}".rstrip()
 
@@ -148,9 +154,6 @@ class ChoiceStep(Step):
 @dataclass(frozen=True, kw_only=True)
 class LabelStep(ChoiceStep):
     """The parts in ``options`` to find on a scheme; ``compute`` returns each part's number on it."""
-
-    def text(self, value: Any) -> str:
-        return "; ".join(f"{_(self.options[part])}: {number(mark)}" for part, mark in value.items())
 
 
 def solve(steps: Iterable[Step], given: Mapping[str, Any]) -> dict[str, Any]:

@@ -30,7 +30,7 @@ SMALL_SYSTEM_KW = 10_000.0
 LEAKAGE_PER_H = 0.0075  # of the water in the system
 OPEN_PUMP_FACTOR = 1.4  # k₄ for the network pumps of an open system
 
-# By (line drawn from, line whose flow is wanted): under regulation by the heating load, and by the joint load.
+# By (line drawn from, line whose flow is wanted): regulated by the heating load, and by the joint load.
 _K4 = {
     ("supply", "supply"): (1.0, 1.4),
     ("supply", "return"): (-1.4, -1.0),

@@ -56,3 +56,8 @@ class Conditions:
         ):
             if getattr(self, name) is not None:
                 checked(name, getattr(self, name), above=least)
+
+    @property
+    def heaters(self) -> str:
+        """The system as :mod:`heatlab.physics.design_flows` names it; closed means parallel heaters."""
+        return "open" if self.system == "open" else "parallel"

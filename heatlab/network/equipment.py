@@ -7,8 +7,9 @@ import numpy as np
 
 from heatlab.errors import InputError
 from heatlab.i18n import _
+from heatlab.network.demand import PEAK_FACTOR
 from heatlab.network.results import ConsumerResults, PumpGroup, Pumps
-from heatlab.physics import water
+from heatlab.physics import design_flows, water
 from heatlab.physics.connection import Connection, choose_connection
 from heatlab.physics.friction import bore_area_m2
 from heatlab.physics.sizing import orifice_count, orifice_mm
@@ -17,7 +18,6 @@ if TYPE_CHECKING:
     from heatlab.network.solution import Solution
 
 _WORTH_AN_ORIFICE_M = 0.5  # less than this changes a flow by under 2 %
-_BUILDING_SYSTEMS_M3_MW = 30.0
 
 
 def consumer_table(solution: "Solution") -> ConsumerResults:
@@ -70,17 +70,29 @@ def connection_at(design: "Solution", node: int) -> Connection:
 
 
 def pumps_of(solution: "Solution") -> Pumps:
-    network, given = solution.network, solution.conditions
-    density = water.density_kg_m3(temperature_c=given.return_c)
-    flow_m3_h = 3600 * float(solution.sources.flow_kg_s[0]) / density
-    working = max(math.ceil(flow_m3_h / (given.pump_capacity_m3_h or math.inf)), 1)
-    pipes_m3 = 2 * (bore_area_m2(diameter_mm=solution.diameter_mm) * network.length_m).sum()
-    volume_m3 = float(
-        pipes_m3 + _BUILDING_SYSTEMS_M3_MW * np.maximum(solution.design.heat.taken_kw, 0).sum() / 1000
+    network, given, demand = solution.network, solution.conditions, solution.demand
+    m3_h_per_kg_s = 3600 / water.density_kg_m3(temperature_c=given.return_c)
+    flow_kg_s = float(solution.sources.flow_kg_s[0])
+    hot_water_kg_s = float(demand.hot_water_kg_s.sum()) if given.system == "open" else 0.0
+    if hot_water_kg_s and solution is solution.design:
+        peak_kg_s = demand.heating_kg_s.sum() + design_flows.OPEN_PUMP_FACTOR * hot_water_kg_s
+        flow_kg_s *= max(float(peak_kg_s / demand.design_kg_s.sum()), 1.0)
+    flow_m3_h = flow_kg_s * m3_h_per_kg_s
+    working, count = 1, 2
+    if given.pump_capacity_m3_h and flow_m3_h > 0:
+        working = math.ceil(flow_m3_h / given.pump_capacity_m3_h)
+        count = design_flows.network_pump_count(flow_m3_h=flow_m3_h, pump_m3_h=given.pump_capacity_m3_h)
+
+    # The buildings' volume is unknown, so the norm's figure by load stands unless the pipes alone hold more.
+    volume_m3 = 2 * float((bore_area_m2(diameter_mm=solution.diameter_mm) * network.length_m).sum())
+    if (load_kw := float(solution.design.heat.produced_kw.sum())) > 0:
+        volume_m3 = max(volume_m3, design_flows.system_volume_m3(system=given.heaters, total_load_kw=load_kw))
+    makeup = PumpGroup(
+        head_m=float(max(solution.static_head_m - network.elevation_m[0], given.return_head_m)),
+        flow_m3_h=design_flows.makeup_flow_m3_h(
+            volume_m3=volume_m3, peak_draw_m3_h=PEAK_FACTOR * hot_water_kg_s * m3_h_per_kg_s
+        ),
+        working=design_flows.makeup_pump_count(system=given.heaters) - 1,
+        reserve=1,
     )
-    makeup_head_m = max(solution.static_head_m - float(network.elevation_m[0]), given.return_head_m)
-    return Pumps(
-        network=PumpGroup(solution.pump_head_m, flow_m3_h, working, 1),
-        makeup=PumpGroup(makeup_head_m, 0.0075 * volume_m3, 1, 1),
-        volume_m3=volume_m3,
-    )
+    return Pumps(PumpGroup(solution.pump_head_m, flow_m3_h, working, count - working), makeup, volume_m3)

@@ -10,7 +10,7 @@ from heatlab.network.loops import solve_flows
 from heatlab.network.model import Section
 from heatlab.network.resistance import Resistances
 from heatlab.network.solution import Solution
-from heatlab.network.tree import Flags, Floats, Indices, Tree
+from heatlab.network.tree import Flags, Indices, Tree
 from heatlab.physics.constants import PA_PER_M_HEAD
 
 _LEAST_CONSUMER_HEAD_M = 0.01  # a consumer of no resistance would be a short circuit
@@ -21,7 +21,7 @@ def section_failure(
 ) -> Solution:
     """The network with the ``failed`` sections shut and the normally closed ones in ``opened`` open.
 
-    The sources hold their design heads. Each consumer keeps the resistance it was balanced to, so its flow
+    The sources hold their available heads. Each consumer keeps the resistance it was balanced to, so its flow
     follows the root of its available head and may rise above the design flow. With ``regulators`` it takes
     no more than that flow, and opens fully when it gets less. See ``.consumers.share`` of the result.
     """
@@ -38,7 +38,7 @@ def section_failure(
     while True:
         layout, supply, back = circuit.solve(sources, at_limit)
         exceeding = regulators & ~at_limit & (supply.draws[circuit.consumers] > circuit.wanted * (1 + 1e-9))
-        running = source_outputs(network, supply)[sources] > -1e-9
+        running = source_outputs(network, supply)[sources] >= -1e-6 * design.sources.flow_kg_s.sum()
         if exceeding.any():
             at_limit |= exceeding
         elif not running.all():
@@ -59,9 +59,9 @@ class _Circuit:
     def __init__(self, design: Solution, closed: Flags, regulators: bool) -> None:
         network, given = design.network, design.conditions
         self._design, self._open = design, ~closed
+        self._anchoring = Layout.of(network, closed).anchoring
         count = len(network.node_names)
-        reached = self._tree_from(np.arange(len(network.sources))).reached
-        self.consumers = np.flatnonzero((design.demand.design_kg_s > 0) & reached)
+        self.consumers = np.flatnonzero((design.demand.design_kg_s > 0) & self._anchoring.reached)
         self.wanted = design.demand.design_kg_s[self.consumers]
         self._start = np.concatenate([network.start, network.end + count, self.consumers])
         self._end = np.concatenate([network.end, network.start + count, self.consumers + count])
@@ -76,38 +76,32 @@ class _Circuit:
         )
         self._guess = np.concatenate([design.supply_line.flows, design.return_line.flows, self.wanted])
 
-    def _tree_from(self, sources: Indices) -> Tree:
-        network = self._design.network
-        return Tree(len(network.node_names), network.start, network.end, sources, self._open)
-
     def solve(self, sources: Indices, at_limit: Flags) -> tuple[Layout, Line, Line]:
-        """Both lines, with the consumers ``at_limit`` held to their design flows."""
-        nodes = self._design.nodes
+        """Both lines, with these ``sources`` running and the consumers ``at_limit`` held to their flows."""
+        network, nodes = self._design.network, self._design.nodes
         count, pipes = len(nodes), len(self._open)
-        roots = np.concatenate([sources, sources + count])
-        tree = Tree(
-            2 * count, self._start, self._end, roots, np.concatenate([self._open, self._open, ~at_limit])
-        )
+        # A running source is one node with its own return, and lifts whatever leaves by its supply side.
+        merged, lift_m = np.arange(2 * count), np.zeros(2 * count)
+        merged[sources], lift_m[sources] = sources + count, nodes.available_head_m[sources]
+        lifts_pa = (lift_m[self._start] - lift_m[self._end]) * PA_PER_M_HEAD
+        anchors = self._anchoring.roots
+        usable = np.concatenate([self._open, self._open, ~at_limit])
+        tree = Tree(2 * count, merged[self._start], merged[self._end], anchors + count, usable)
+
         draws = np.zeros(count)
         draws[self.consumers[at_limit]] = self.wanted[at_limit]
-        held_m = np.zeros(2 * count)
-        held_m[roots] = np.concatenate([nodes.supply_head_m[sources], nodes.return_head_m[sources]])
-        flows = solve_flows(
-            tree,
-            self._resistances,
-            np.concatenate([draws, -draws]),
-            root_pressures_pa=held_m[roots] * PA_PER_M_HEAD,
-            guess=self._guess,
-        )
+        net_draws = np.bincount(merged, np.concatenate([draws, -draws])).astype(float)
+        flows = solve_flows(tree, self._resistances, net_draws, lifts_pa=lifts_pa, guess=self._guess)
         draws[self.consumers] += flows[2 * pipes :]
         drops = self._resistances.drops_pa(flows)
-        heads: Floats = np.where(
-            tree.reached, tree.sum_above(held_m) - tree.along_routes(drops) / PA_PER_M_HEAD, np.nan
-        )
-        feeding = self._tree_from(sources)
+
+        held_m = np.zeros(2 * count)
+        held_m[anchors + count] = nodes.return_head_m[anchors]
+        heads = tree.sum_above(held_m) + tree.along_routes(lifts_pa - drops) / PA_PER_M_HEAD
+        heads = np.where(tree.reached, heads, np.nan)[merged] + lift_m
         out, home = slice(pipes), slice(pipes, 2 * pipes)
         return (
-            Layout(feeding, feeding),
+            Layout(Tree(count, network.start, network.end, sources, self._open), self._anchoring),
             Line(flows[out], drops[out], draws, nodes.supply_head_m[0] - heads[:count]),
             Line(flows[home], drops[home], draws, heads[count:] - nodes.return_head_m[0]),
         )

@@ -1,10 +1,14 @@
 """The linear equations of one Newton step: the flow corrections at each junction add up to nothing."""
 
+from typing import Any
+
 import numpy as np
 
 from heatlab.network.tree import Floats, Indices
 
 _DENSE_UP_TO = 80
+# Keeps the matrix regular where short wide pipes hang on a long thin one, which rounding would drop.
+_DIAGONAL_MARGIN = 1e-14
 
 
 class JunctionEquations:
@@ -18,17 +22,26 @@ class JunctionEquations:
         kept = np.flatnonzero((rows < free_count) & (columns < free_count) & np.tile(start != end, 4))
         self._rows, self._columns = rows[kept], columns[kept]
         self._chain = kept % len(start)
-        self._sign = np.where(kept < 2 * len(start), 1.0, -1.0)
+        self._sign = np.where(kept < 2 * len(start), 1 + _DIAGONAL_MARGIN, -1.0)
+        self._matrix: Any = None
+        self._order: Indices
+        self._slots: Indices
 
-    def step(self, unspent_pa: Floats, stiffness: Floats) -> tuple[Floats, Floats]:
-        """The rise of each pressure and the correction to each chain's flow that spend what is unspent."""
-        pushed = unspent_pa / stiffness
+    def step(
+        self, unspent_pa: Floats, stiffness: Floats, moved: Floats | float = 0.0
+    ) -> tuple[Floats, Floats]:
+        """What each chain's pressure difference gains, and the correction to its flow that spends it all.
+
+        ``moved`` sums the earlier corrections, so that what rounding left unbalanced in them is undone.
+        """
+        pushed = unspent_pa / stiffness + moved
         surplus = np.bincount(self._end, pushed, self._count) - np.bincount(self._start, pushed, self._count)
         rise = np.zeros(self._count)
         if size := self._free_count:
             solve = self._solve_dense if size <= _DENSE_UP_TO else self._solve_sparse
             rise[:size] = solve(self._sign / stiffness[self._chain], surplus[:size].astype(float))
-        return rise, (unspent_pa + rise[self._start] - rise[self._end]) / stiffness
+        added = rise[self._start] - rise[self._end]
+        return added, (unspent_pa + added) / stiffness
 
     def _solve_dense(self, entries: Floats, surplus: Floats) -> Floats:
         size = self._free_count
@@ -37,9 +50,32 @@ class JunctionEquations:
 
     def _solve_sparse(self, entries: Floats, surplus: Floats) -> Floats:
         from scipy.sparse import csc_array
-        from scipy.sparse.linalg import splu
 
-        matrix = csc_array((entries, (self._rows, self._columns)), shape=(self._free_count,) * 2)
-        return splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}).solve(
-            surplus
+        size = self._free_count
+        if self._matrix is not None:
+            self._matrix.data[:] = np.bincount(self._slots, entries)
+            reordered = np.empty(size)
+            reordered[self._order] = surplus
+            return np.asarray(_factorise(self._matrix, "NATURAL").solve(reordered)[self._order])
+
+        # Only the values change from step to step, so the order that keeps the factors sparse is found once.
+        factors = _factorise(
+            csc_array((entries, (self._rows, self._columns)), shape=(size, size)), "MMD_AT_PLUS_A"
         )
+        self._order = factors.perm_c.astype(np.intp)
+        cells, self._slots = np.unique(
+            self._order[self._columns] * size + self._order[self._rows], return_inverse=True
+        )
+        column_starts = np.searchsorted(cells, np.arange(size + 1) * size)
+        self._matrix = csc_array(
+            (np.zeros(len(cells)), (cells % size).astype(np.intc), column_starts.astype(np.intc)),
+            shape=(size, size),
+        )
+        return np.asarray(factors.solve(surplus))
+
+
+def _factorise(matrix: Any, ordering: str) -> Any:
+    from scipy.sparse.linalg import splu
+
+    # The matrix is positive definite, so it needs no pivoting, and too sparse to gain from wide panels.
+    return splu(matrix, ordering, diag_pivot_thresh=0, relax=1, panel_size=1, options={"SymmetricMode": True})

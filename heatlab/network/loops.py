@@ -15,8 +15,9 @@ from heatlab.network.tree import Flags, Floats, Tree
 MAX_ITERATIONS = 100
 # Newton's method squares the error, so the flows end far closer than their last correction.
 _LAST_STEP_SHARE = 1e-4
-_LAST_STEP_KG_S = 1e-7
-_SLOPE_RANGE = 1e11  # wider than this, rounding errors swamp the junction equations
+# Flows this small, beside the largest or outright, are lost in rounding.
+_TRACE_SHARE, _TRACE_KG_S = 1e-9, 1e-13
+_MAX_SHORTENINGS = 30
 
 
 class ConvergenceError(InputError):
@@ -67,64 +68,63 @@ def solve_flows(
     resistances: Resistances,
     draws: Floats,
     *,
-    root_pressures_pa: Floats | None = None,
+    lifts_pa: Floats | None = None,
     guess: Floats | None = None,
 ) -> Floats:
     """The link flows that meet every node's draw and lose the same pressure by every route.
 
-    The roots stand at one pressure unless ``root_pressures_pa`` says otherwise.
+    The roots stand at one pressure. ``lifts_pa`` is what pumps add to each link, from start to end.
     """
     if not len(tree.chords):
         return tree.carry(draws)
     chains = _Chains(tree)
     equations = JunctionEquations(chains.start, chains.end, chains.free_count, len(tree.roots))
     core = resistances.take(chains.links)
-    pressures = np.zeros(chains.free_count + len(tree.roots))
-    if root_pressures_pa is not None:
-        pressures[chains.free_count :] = root_pressures_pa
+    lifts = 0.0 if lifts_pa is None else chains.total(lifts_pa[chains.links] * chains.signs)
 
     # From here on flows count along their chain; a link's law is the same in both directions.
     if guess is None:
         flows = tree.carry(draws)[chains.links] * chains.signs
         # Parallel pipes share a flow as 1/√resistance, which makes a good linear model to start from.
         weights = np.sqrt(0.03 * core.straight + core.local)
-        flows += equations.step(-chains.total(weights * flows), chains.total(weights))[1][chains.chain]
+        guessed = (
+            flows + equations.step(-chains.total(weights * flows), chains.total(weights))[1][chains.chain]
+        )
+        chord_flows = guessed[: len(tree.chords)]
     else:
-        flows = _with_chords(tree, draws, guess[tree.chords])[chains.links] * chains.signs
+        chord_flows = guess[tree.chords]
+    flows = _with_chords(tree, draws, chord_flows)[chains.links] * chains.signs
     with np.errstate(all="ignore"):
-        flows = _iterate(chains, equations, core, flows, pressures)
+        flows = _iterate(chains, equations, core, flows, lifts)
     return _with_chords(tree, draws, flows[: len(tree.chords)])
 
 
 def _iterate(
-    chains: _Chains, equations: JunctionEquations, core: Resistances, flows: Floats, pressures: Floats
+    chains: _Chains, equations: JunctionEquations, core: Resistances, flows: Floats, lifts: Floats | float
 ) -> Floats:
     drops, slopes = core.drops_and_slopes(flows)
+    driving, moved = lifts + np.zeros(len(chains.start)), np.zeros(len(chains.start))
     for _iteration in range(MAX_ITERATIONS):
-        stiffness = chains.total(slopes)
-        stiffness = np.maximum(stiffness, stiffness.max() / _SLOPE_RANGE)
-        unspent = pressures[chains.start] - pressures[chains.end] - chains.total(drops)
+        stiffness, unspent = chains.total(slopes), driving - chains.total(drops)
         if not np.isfinite(unspent).all():
             break
-        rise, correction = equations.step(unspent, stiffness)
-        pressures += rise
-        step = correction[chains.chain]
-        if (np.abs(step) <= _LAST_STEP_SHARE * np.abs(flows) + _LAST_STEP_KG_S).all():
+        added, correction = equations.step(unspent, stiffness, moved)
+        driving += added
+        step, size = correction[chains.chain], np.abs(flows)
+        if (np.abs(step) <= _LAST_STEP_SHARE * size + _TRACE_SHARE * size.max() + _TRACE_KG_S).all():
             return flows + step
 
         # The solution minimises a convex function. Shorten a step that lands well up its far side,
         # as one across the laminar limit can.
-        descent = (stiffness * correction**2).sum()
-        work = (correction * (pressures[chains.start] - pressures[chains.end])).sum()
+        descent, work = (stiffness * correction**2).sum(), (correction * driving).sum()
         share = 1.0
-        for _attempt in range(30):
-            trial = flows + share * step
-            drops, slopes = core.drops_and_slopes(trial)
+        for _attempt in range(_MAX_SHORTENINGS):
+            drops, slopes = core.drops_and_slopes(flows + share * step)
             climb = (step * drops).sum() - work
-            if not climb > 0.5 * descent:
+            if not climb > 0.5 * descent + 1e-12 * np.abs(step * drops).sum():
                 break
             share *= max(descent / (descent + climb), 0.1)
-        flows = trial
+        flows, moved = flows + share * step, moved + share * correction
     raise ConvergenceError(
         _(
             "The flows in the loops did not settle, so there is no result. "

@@ -18,7 +18,7 @@ def trace(network: Network, tree: Tree, flows: Floats, stops: list[int]) -> Rout
     """From a source to the first stop along the largest flows, then from stop to stop by the fewest pipes."""
     _require_reached(network, tree, stops[0])
     feeders = _parent_pipes(tree)
-    if tree.chords.size:
+    if tree.chords.size or len(network.sources) > 1:
         moving = np.flatnonzero(np.abs(flows) > STILL_BELOW_KG_S)
         moving = moving[np.argsort(-np.abs(flows[moving]), kind="stable")]
         fed, largest = np.unique(np.where(flows > 0, network.end, network.start)[moving], return_index=True)

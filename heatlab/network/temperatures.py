@@ -1,5 +1,6 @@
 """Temperatures along a network: cooling in the pipes and mixing where flows meet."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from heatlab.network.conditions import Conditions
 from heatlab.network.lines import Layout, Line, source_outputs
 from heatlab.network.model import Network
-from heatlab.network.tree import Floats, Tree
+from heatlab.network.tree import Floats, Indices, Tree
 from heatlab.physics.constants import WATER_HEAT_CAPACITY_KJ_KGK
 from heatlab.physics.loads import COLD_WATER_WINTER_C
 
@@ -72,17 +73,11 @@ def _follow(
     conductance_kw_k = network.loss_w_mk * network.length_m / 1000
     lost = -np.expm1(-conductance_kw_k[moving] / (size * WATER_HEAT_CAPACITY_KJ_KGK))
 
-    inflow = np.where(fed, fed_kg_s, 0.0) + np.bincount(downstream, size, len(fed))
-    carried = np.where(fed, fed_kg_s * (fed_c - ambient_c), 0.0)
     excess = _mix_downstream(
-        upstream.tolist(),
-        downstream.tolist(),
-        (size * (1 - lost)).tolist(),
-        inflow.tolist(),
-        carried.tolist(),
+        upstream, downstream, size, 1 - lost, np.where(fed, fed_kg_s, 0.0), fed_c - ambient_c
     )
 
-    flowing = inflow > 0
+    flowing = ~np.isnan(excess)
     excess[~flowing] = (fed_c - ambient_c)[~flowing]
     feeder = tree.nearest_above(flowing)
     lossy_steps = tree.along_routes((conductance_kw_k > 0).astype(float), signed=False)
@@ -94,22 +89,32 @@ def _follow(
 
 
 def _mix_downstream(
-    upstream: list[int], downstream: list[int], kept: list[float], inflow: list[float], carried: list[float]
+    upstream: Indices, downstream: Indices, flows: Floats, kept: Floats, fed: Floats, fed_excess: Floats
 ) -> Floats:
-    """Each node's excess temperature, taken in the order that the water reaches the nodes."""
-    leaving: list[list[int]] = [[] for _node in inflow]
-    awaited = [0] * len(inflow)
-    for pipe, node in enumerate(upstream):
-        leaving[node].append(pipe)
-        awaited[downstream[pipe]] += 1
-    excess = [0.0] * len(inflow)
+    """Each node's excess temperature, in the order that water reaches the nodes; NaN where none does."""
+    leaving: list[list[tuple[int, float, float]]] = [[] for _node in fed]
+    for node, *pipe in zip(
+        upstream.tolist(), downstream.tolist(), flows.tolist(), kept.tolist(), strict=True
+    ):
+        leaving[node].append(tuple(pipe))
+    awaited = np.bincount(downstream, minlength=len(fed)).tolist()
+    arrived, carried = fed.tolist(), np.where(fed > 0, fed * fed_excess, 0.0).tolist()
+    excess = [math.nan] * len(fed)
     ready = [node for node, count in enumerate(awaited) if not count]
-    for node in ready:
-        excess[node] = own = carried[node] / inflow[node] if inflow[node] else 0.0
-        for pipe in leaving[node]:
-            after = downstream[pipe]
-            carried[after] += kept[pipe] * own
-            awaited[after] -= 1
-            if not awaited[after]:
-                ready.append(after)
+    while ready:
+        for node in ready:
+            own = excess[node] = carried[node] / arrived[node] if arrived[node] else math.nan
+            for after, flow, share in leaving[node]:
+                if arrived[node]:
+                    arrived[after] += flow
+                    carried[after] += flow * share * own
+                awaited[after] -= 1
+                if not awaited[after]:
+                    ready.append(after)
+        # Rounding can turn a trace of water round a still loop, whose nodes then wait for each other.
+        waiting = [node for node, count in enumerate(awaited) if count > 0 and arrived[node]]
+        missing = fed + np.bincount(downstream, flows, len(fed)) - arrived
+        ready = [min(waiting, key=lambda node: missing[node])] if waiting else []
+        for node in ready:
+            awaited[node] = 0
     return np.array(excess)

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from heatlab.i18n import N_
+from heatlab.physics.carrier import network_flow_kg_s
 from heatlab.physics.checks import Values, checked, plain
-from heatlab.physics.constants import T_H_PER_KG_S, WATER_HEAT_CAPACITY_KJ_KGK
+from heatlab.physics.constants import T_H_PER_KG_S
 
 THROATS_MM = (15, 20, 25, 30, 35, 47, 59)  # standard elevators No. 1 to 7
 SMALLEST_NOZZLE_MM = 3.0  # narrower ones clog
@@ -26,6 +27,16 @@ def mixing_ratio(*, supply_c: Values, mixed_c: Values, return_c: Values) -> Valu
     return (supply - mixed) / (mixed - back)
 
 
+def mixed_temperature_c(*, supply_c: Values, return_c: Values, ratio: Values) -> Values:
+    """What a mixing ratio makes of the two streams: τ₃ = (τ₁ + u·τ₂)/(1 + u).
+
+    >>> mixed_temperature_c(supply_c=150, return_c=70, ratio=1)
+    110.0
+    """
+    ratio = checked("ratio", ratio, at_least=0)
+    return (checked("supply_c", supply_c) + ratio * checked("return_c", return_c)) / (1 + ratio)
+
+
 @dataclass(frozen=True)
 class Mixing:
     """The three flows that meet at a mixing point, whether a jet or a pump drives them."""
@@ -43,8 +54,8 @@ def mixing(*, load_kw: Values, supply_c: Values, mixed_c: Values, return_c: Valu
     10.31
     """
     ratio = mixing_ratio(supply_c=supply_c, mixed_c=mixed_c, return_c=return_c)
-    heat_kj_kg = WATER_HEAT_CAPACITY_KJ_KGK * plain(np.subtract(supply_c, return_c))
-    network = T_H_PER_KG_S * checked("load_kw", load_kw, above=0) / heat_kj_kg
+    load = checked("load_kw", load_kw, above=0)
+    network = T_H_PER_KG_S * network_flow_kg_s(load_kw=load, supply_c=supply_c, return_c=return_c)
     return Mixing(ratio, network, ratio * network, (1 + ratio) * network)
 
 

@@ -1,0 +1,151 @@
+"""Temperatures and flows in a building's substation, for its heating and for its taps.
+
+The heating system is designed for 95/70 °C and rooms at 18 °C.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from heatlab.i18n import N_
+from heatlab.physics.carrier import network_flow_kg_s
+from heatlab.physics.checks import Values, checked, chosen, plain
+from heatlab.physics.constants import T_H_PER_KG_S
+from heatlab.physics.elevator import mixing_ratio
+from heatlab.physics.loads import COLD_WATER_WINTER_C
+from heatlab.physics.regulation import building_response, temperature_graph
+
+SYSTEM_SUPPLY_C, SYSTEM_RETURN_C = 95.0, 70.0
+# Assumed. It shrinks with the load, and so gives the usual 3 to 4 K over a season.
+_EXCHANGER_APPROACH_K = 7.0
+# The flow through the radiators is the network flow to this power, both as shares of design. With one of
+# two elevators shut, H = 1.4·h·(1 + u)² at an unchanged head H gives the square root.
+_CIRCULATION_EXPONENTS = {"valve": 1.0, "two_elevators": 0.5, "needle": 0.0}
+
+
+@dataclass(frozen=True)
+class Substation:
+    """The network's side and the heating system's side of a substation."""
+
+    load_kw: Values
+    room_c: Values
+    supply_c: Values
+    return_c: Values
+    system_supply_c: Values
+    system_return_c: Values
+
+    @property
+    def network_t_h(self) -> Values:
+        return _flow_t_h(self.load_kw, self.supply_c, self.return_c)
+
+    @property
+    def system_t_h(self) -> Values:
+        return _flow_t_h(self.load_kw, self.system_supply_c, self.system_return_c)
+
+    @property
+    def ratio(self) -> Values:
+        """The mixing ratio u; without meaning across a heat exchanger."""
+        return mixing_ratio(
+            supply_c=self.supply_c, mixed_c=self.system_supply_c, return_c=self.system_return_c
+        )
+
+
+def _flow_t_h(load_kw: Values, supply_c: Values, return_c: Values) -> Values:
+    return T_H_PER_KG_S * network_flow_kg_s(load_kw=load_kw, supply_c=supply_c, return_c=return_c)
+
+
+def substation(
+    *,
+    design_load_kw: Values,
+    outdoor_c: Values,
+    design_outdoor_c: Values,
+    supply_c: Values = 150.0,
+    independent: bool = False,
+) -> Substation:
+    """A substation on a network that follows its temperature graph, with ``supply_c`` at design.
+
+    At 95 °C nothing is mixed: that is the direct connection. An ``independent`` one has a heat exchanger,
+    from which network water leaves warmer than the system's return.
+
+    >>> round(substation(design_load_kw=300, outdoor_c=-15, design_outdoor_c=-34).system_supply_c, 1)
+    70.8
+    """
+    if independent:
+        why = N_("A heat exchanger needs network water warmer than the water that it heats.")
+        checked("supply_c", supply_c, at_least=SYSTEM_SUPPLY_C + 5, why=why)
+    graph = temperature_graph(
+        outdoor_c=outdoor_c,
+        design_outdoor_c=design_outdoor_c,
+        supply_c=checked("supply_c", supply_c, at_least=SYSTEM_SUPPLY_C),
+    )
+    return Substation(
+        load_kw=checked("design_load_kw", design_load_kw, above=0) * graph.relative_load,
+        room_c=graph.room_c,
+        supply_c=graph.supply_c,
+        return_c=graph.return_c + independent * _EXCHANGER_APPROACH_K * graph.relative_load,
+        system_supply_c=graph.mixed_c,
+        system_return_c=graph.return_c,
+    )
+
+
+def turned_down_elevator(
+    *,
+    design_load_kw: Values,
+    outdoor_c: Values,
+    design_outdoor_c: Values,
+    actual_supply_c: Values,
+    relative_flow: Values,
+    device: str,
+) -> Substation:
+    """An elevator on a 150/70 °C network whose flow is cut to ``relative_flow`` (0.4 to 1) of design.
+
+    A ``"valve"`` leaves the mixing ratio as it is, shutting one of ``"two_elevators"`` raises it, and a
+    ``"needle"`` in the nozzle raises it enough to keep the full flow in the radiators.
+    """
+    flow = checked("relative_flow", relative_flow, at_least=0.4, at_most=1)
+    circulation = flow ** _CIRCULATION_EXPONENTS[chosen("device", device, _CIRCULATION_EXPONENTS)]
+    # The same radiators with another mixing ratio: their mean temperature and the network's drop are kept.
+    mean_c = (SYSTEM_SUPPLY_C + SYSTEM_RETURN_C) / 2
+    half_drop_k = (SYSTEM_SUPPLY_C - SYSTEM_RETURN_C) / 2 * flow / circulation
+    state = building_response(
+        outdoor_c=outdoor_c,
+        actual_supply_c=actual_supply_c,
+        relative_flow=flow,
+        design_outdoor_c=design_outdoor_c,
+        supply_c=mean_c - half_drop_k + (150 - SYSTEM_RETURN_C),
+        return_c=mean_c - half_drop_k,
+        mixed_c=mean_c + half_drop_k,
+    )
+    load_kw = checked("design_load_kw", design_load_kw, above=0) * state.relative_load
+    return Substation(load_kw, state.room_c, state.supply_c, state.return_c, state.mixed_c, state.return_c)
+
+
+@dataclass(frozen=True)
+class OpenDraw:
+    """The water that the taps of an open system take out of the network."""
+
+    from_supply_t_h: Values
+    from_return_t_h: Values
+    tap_c: Values
+
+    @property
+    def total_t_h(self) -> Values:
+        return self.from_supply_t_h + self.from_return_t_h
+
+
+def open_draw(*, load_kw: Values, supply_c: Values, return_c: Values, hot_c: Values = 60.0) -> OpenDraw:
+    """The share β = (t_hot − τ₂)/(τ₁ − τ₂) comes from the supply and the rest from the return.
+
+    A return hotter than ``hot_c`` gives all the water, and the taps then need less of it.
+
+    >>> round(open_draw(load_kw=100, supply_c=100, return_c=50).from_supply_t_h, 2)
+    0.31
+    """
+    back = checked("return_c", return_c, at_least=0)
+    hot = checked("hot_c", hot_c, above=COLD_WATER_WINTER_C)
+    why = N_("The supply must be at least as hot as the taps need.")
+    supply = checked("supply_c", supply_c, at_least=hot, above=back, why=why)
+    tap_c = plain(np.maximum(hot, back))
+    total = _flow_t_h(load_kw, tap_c, COLD_WATER_WINTER_C)
+    share = (tap_c - back) / (supply - back)
+    return OpenDraw(share * total, (1 - share) * total, tap_c)

@@ -1,0 +1,54 @@
+import pytest
+
+from heatlab.errors import InputError
+from heatlab.physics.climate import Climate, city, city_names
+from heatlab.physics.district import Consumer
+from heatlab.views import heat_sources, loads
+from heatlab.views.load_graph import load_graph
+
+WORKS = [
+    Consumer(volume_m3=12_000, heating_w_m3k=0.3, ventilation_w_m3k=1.2, indoor_c=16, process_kw=547.8),
+    Consumer(volume_m3=8000, heating_w_m3k=0.34, ventilation_w_m3k=0.12, people=250, litres_per_day=20),
+]
+
+
+def test_the_load_graph_of_the_worked_example():
+    summary = load_graph(consumers=WORKS, climate=city("Magnitogorsk"), outdoor_c=8).summary()
+    assert "Design load: 1469 kW" in summary  # 321.44 + 585.6 + 14.55 + 547.8
+    assert "Hours as cold or colder: 5250 h" in summary
+
+
+def test_the_load_graph_takes_a_climate_with_no_summer(tmp_path):
+    polar = Climate(design_outdoor_c=-45, ventilation_outdoor_c=-45, season_hours=8760, season_mean_c=-12)
+    picture = load_graph(consumers=[Consumer(process_kw=100)], climate=polar)
+    assert "Heat in a year: 3154 GJ" in picture.summary()
+    picture.save(tmp_path / "graph.png")
+
+
+def test_the_load_graph_refuses_summer_weather():
+    with pytest.raises(InputError, match="outdoor_c"):
+        load_graph(consumers=WORKS, climate=city("Omsk"), outdoor_c=15)
+
+
+def test_a_building_is_shown_by_both_tables():
+    summary = loads.building_load(building="offices", volume_m3=8000, city="Magnitogorsk").summary()
+    assert "norm: 176.5 kW" in summary  # 0.96 · 0.38 · 1.163 · 8 · 52
+    assert "table: 131.8 kW" in summary  # 0.96 · 0.33 · 8 · 52
+
+
+@pytest.mark.parametrize("name", city_names())
+def test_a_base_source_as_large_as_the_peak_leaves_it_nothing(name):
+    summary = loads.base_and_peak(city=name, base_percent=100).summary()
+    assert "heat: 100.0 %" in summary and "runs for: 0 h" in summary
+
+
+def test_a_tank_flattens_a_summer_day():
+    peak, mean = loads.daily_load(outdoor_c=20, tank=True).results[:2]
+    assert peak.text == mean.text == "509 kW"  # 2000 · 105 · 4.19 · 50 / 86 400
+
+
+def test_central_and_local_supply_tie_at_the_break_even_loss():
+    central, local, _combined, limit = heat_sources.central_or_local(
+        loss_percent=20, central_percent=90, local_percent=72
+    ).results
+    assert (central.text, local.text, limit.text) == ("198 kg/Gcal", "198 kg/Gcal", "20.0 %")

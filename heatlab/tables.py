@@ -186,7 +186,7 @@ def _tidy(cell: str) -> str:
 def _filled_rows(sheet: Sheet, after: int = 0) -> Iterator[tuple[int, list[str]]]:
     for number, row in enumerate(islice(sheet.rows, after, None), after + 1):
         cells = [_tidy(cell) for cell in row]
-        if any(cells) and not cells[0].startswith("```"):
+        if any(cell.strip("-–—") for cell in cells) and not cells[0].startswith("```"):
             yield number, cells
 
 
@@ -266,8 +266,9 @@ def _numbers_the_columns(cells: list[str], next_cells: list[str]) -> bool:
 
 
 def _is_totals_row(cells: list[str]) -> bool:
-    label = next((cell for cell in cells if cell.strip("-–—")), "")
-    others = (cell for cell in cells if cell != label)
-    if _TOTALS.fullmatch(label):  # a pipe from "Total garage" names its other end too
-        return label.rstrip(": ").isalpha() or not any(map(_WORD.search, others))
-    return False
+    label = next(filter(_TOTALS.fullmatch, cells), None)
+    if label is None:
+        return False
+    # A pipe from "Total garage" names its other end too.
+    stands_alone = not any(_WORD.search(cell) for cell in cells if cell != label)
+    return stands_alone or (label == next(filter(None, cells)) and label.rstrip(": ").isalpha())

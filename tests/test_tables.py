@@ -52,6 +52,7 @@ def test_western_accents_do_not_turn_into_cyrillic():
         "sep=;\n" + CLEAN,
         "Группа 1, поток 2, осень\n\n;\n" + CLEAN + ";\n;\n",
         CLEAN + "Итого:;7,5\n",
+        CLEAN + "2;Итого\n",
         CLEAN + "Всего студентов: 2\n",
         CLEAN.replace("Балл\n", "Балл\n1;2\n"),
         CLEAN.replace("4,5\n", "4,5\n \nИмя;Балл\n"),

@@ -188,6 +188,12 @@ def heading_of(text: str) -> Heading | None:
     ('roughness_mm', Unit(text='mm', kind='length', size=0.001))
     """
     words = _words(text) if len(text) <= _LONGEST_HEADER else []
+    # A row of units may repeat the header's own, and "length_m, m" is not in millimetres.
+    stated, comma, again = text.rpartition(",")
+    if words and comma and (first := heading_of(stated)) and first.unit:
+        if unit_of(again) == first.unit or _words(stated)[-1:] == _words(again):
+            return first
+        return first._replace(unit=Unit("", "foreign")) if unit_of(again) else None
     for count in range(max(len(words) - 4, 1), len(words) + 1):
         unit = unit_of(" ".join(words[count:]))
         if (unit or count == len(words)) and (heading := _heading(" ".join(words[:count]), unit)):

@@ -10,6 +10,7 @@ from heatlab.errors import InputError
 from heatlab.i18n import _, quantity
 from heatlab.network.columns import MEANINGS, Layout, understand
 from heatlab.network.columns_vocabulary import heading_of, unit_of
+from heatlab.network.export import ResultTable, text_table
 from heatlab.network.model import CutOffError, Network, Node, Pipe
 from heatlab.network.reader_flows import settle_amounts
 from heatlab.network.reader_links import Link, read_links
@@ -31,6 +32,9 @@ class NetworkFile:
     place: str
     columns: tuple[tuple[str, str], ...]
     warnings: tuple[str, ...]
+
+    def account(self) -> ResultTable:
+        return text_table(_("Columns"), (_("Column"), _("Understood as")), self.columns)
 
 
 def read_network(source: str | Path | bytes, *, name: str = "", sheet: str | None = None) -> Network:
@@ -65,7 +69,10 @@ def read_network_file(source: str | Path | bytes, *, name: str = "", sheet: str 
     doubts = layout.warnings[:_MOST_WARNINGS]
     if len(layout.warnings) > _MOST_WARNINGS:
         doubts.append(_("Not shown: {count} more.").format(count=len(layout.warnings) - _MOST_WARNINGS))
-    return NetworkFile(network, table.place(), tuple(layout.account()), tuple(doubts))
+    place = table.place()
+    if table.sheet.encoding.startswith("cp"):  # a code page is a guess, which the names will confirm or not
+        place += f" ({table.sheet.encoding})"
+    return NetworkFile(network, place, tuple(layout.account()), tuple(doubts))
 
 
 def _network(layout: Layout) -> Network | None:

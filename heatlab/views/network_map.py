@@ -46,7 +46,7 @@ def network_map(
     shares = _shares(solution)
     if not np.isnan(shares).all():
         picture.result(_("Least share of the design flow"), 100 * np.nanmin(shares), "%", 0)
-        picture.result(_("Consumers without water"), np.count_nonzero(shares <= 0), "", 0)
+        picture.result(_("Consumers without water"), int((shares <= 0).sum()), "", 0)
     return picture
 
 
@@ -89,13 +89,18 @@ def _fitted(network: Network, positions: Positions | None, size: Floats) -> Floa
     return size / 2 + (points - (points.min(axis=0) + points.max(axis=0)) / 2) * scale
 
 
+def _xy(points: Floats) -> tuple[Floats, Floats]:
+    return points[..., 0], points[..., 1]
+
+
 def _bows(network: Network) -> Floats:
     """How far each pipe's middle stands aside, so that parallel pipes do not hide each other."""
     seen: dict[frozenset[int], int] = {}
     bows = np.zeros(len(network.pipes))
     if network.loop_count:
         for index, (start, end) in enumerate(zip(network.start.tolist(), network.end.tolist(), strict=True)):
-            earlier = seen[pair] = seen.get(pair := frozenset((start, end)), -1) + 1
+            pair = frozenset((start, end))
+            earlier = seen[pair] = seen.get(pair, -1) + 1
             bows[index] = 40 * ((earlier + 1) // 2) * (-1) ** earlier * (1 if start < end else -1)
     return bows
 
@@ -111,19 +116,19 @@ def _draw_pipes(sheet: Plot, solution: Solution, points: Floats, flow_labels: bo
 
     moving = np.abs(flows) > STILL_BELOW_KG_S
     still = ~moving & ~solution.closed
-    sheet.line(*paths[still].reshape(-1, 2).T, Pen(tint(GREY, 0.6), 1.6), label=_("No flow"))
+    sheet.line(*_xy(paths[still]), Pen(tint(GREY, 0.6), 1.6), label=_("No flow"))
     largest = max(np.abs(solution.design.supply_line.flows).max(), STILL_BELOW_KG_S)
     classes = np.clip(np.ceil(_WIDTH_CLASSES * np.sqrt(np.abs(flows) / largest)), 1, _WIDTH_CLASSES)
     for width in range(1, _WIDTH_CLASSES + 1):
         label = _("Supply flow, {unit}").format(unit=unit_text("kg/s")) if width == 2 else ""
-        sheet.line(*paths[moving & (classes == width)].reshape(-1, 2).T, Pen(RED, 1.1 * width), label=label)
+        sheet.line(*_xy(paths[moving & (classes == width)]), Pen(RED, 1.1 * width), label=label)
     if len(flows) <= _MOST_ARROWS:
         scale = (6 + classes)[:, None]
         forward, aside = along * np.sign(flows)[:, None] * scale, 0.75 * across * scale
         heads = np.stack([middle + forward, middle - forward + aside, middle - forward - aside, gap], axis=1)
         sheet.polygon(heads[moving], RED)
-    sheet.line(*paths[solution.closed].reshape(-1, 2).T, Pen(GREY, 1.6, "dashed"))
-    sheet.dots(*middle[solution.closed].T, INK, marker="X", size=13, label=_("Closed or failed"))
+    sheet.line(*_xy(paths[solution.closed]), Pen(GREY, 1.6, "dashed"))
+    sheet.dots(*_xy(middle[solution.closed]), INK, marker="x", size=11, label=_("Closed or failed"))
     if flow_labels and len(flows) <= _MOST_LABELS:
         for index in np.flatnonzero(moving):
             normal = across[index] * (1 if across[index, 1] >= 0 else -1)
@@ -152,15 +157,15 @@ def _draw_nodes(sheet: Plot, solution: Solution, points: Floats) -> None:
     network, shares = solution.network, _shares(solution)
     count, sources = len(points), len(network.sources)
     size = 13 if count <= _MOST_LABELS else 8 if count <= _MOST_ARROWS else 4
-    sheet.dots(*points[np.isnan(shares)].T, INK, size=size / 2)
+    sheet.dots(*_xy(points[np.isnan(shares)]), INK, size=size / 2)
     groups = (
         (shares >= _FULL_SHARE, GREEN, "o", _("Gets its design flow")),
         ((shares > 0) & (shares < _FULL_SHARE), ORANGE, "D", _("Gets less")),
         (shares <= 0, GREY, "v", _("Gets nothing")),
     )
     for members, color, marker, label in groups:
-        sheet.dots(*points[members].T, color, marker=marker, size=size - 2 * (marker == "D"), label=label)
-    sheet.dots(*points[:sources].T, INK, marker="s", size=14, label=_("Source"))
+        sheet.dots(*_xy(points[members]), color, marker=marker, size=size - 2 * (marker == "D"), label=label)
+    sheet.dots(*_xy(points[:sources]), INK, marker="s", size=14, label=_("Source"))
 
     sides = _free_sides(network, points)
     # Where there is no room for all, the sources and the consumers that are worst off are named.

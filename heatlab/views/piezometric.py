@@ -166,7 +166,9 @@ def _draw_limits(plot: Plot, solution: Solution, route: Route) -> None:
     plot.line(
         x, ground + (boiling if boiling > 0 else np.nan), LIMIT, label=_("Non-boiling line"), keepable=False
     )
-    plot.line([0, x[-1]], solution.static_head_m, Pen(GREEN, 1.4), label=_("Static line"), keepable=False)
+    plot.line(
+        [0, x[-1] or 1], solution.static_head_m, Pen(GREEN, 1.4), label=_("Static line"), keepable=False
+    )
 
 
 def _draw_heads(plot: Plot, solution: Solution, route: Route, length: float) -> None:

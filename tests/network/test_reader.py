@@ -65,6 +65,7 @@ def cells(text, delimiter):
         "1,,1000,82,9.3,921.4\n2,1,800,70,8.04,727\n3,1,500,51,8.4,194.4\n",
         "Section,Previous,Length m,Bore mm,Zeta,Load kW\n"
         "1,,1000,82,9.3,\n2,1,800,70,8.04,727\n3,1,500,51,8.4,194.4\n",
+        RADIAL.replace("\n", "\n,,m,mm,-,kg/s\n", 1),
         xlsx(Pipes=cells(RADIAL, ",")),
     ],
     ids=[
@@ -77,6 +78,7 @@ def cells(text, delimiter):
         "sections named by their ends",
         "loads through sections",
         "loads at the ends of sections",
+        "units stated twice",
         "workbook",
     ],
 )

@@ -22,6 +22,7 @@ def complaint(table):
         ("from,length_m\nS,1\n", "No column gives the end node"),
         ("from,to,length_m,L\nS,A,1,2\n", "C “length_m”, D “L” each seem to give the length"),
         ("from,to,length ft\nS,A,1\n", "column C “length ft”: This unit is not read"),
+        ("from,to,length_m\n,,km\nS,A,1\n", "“length_m, km”: This unit is not read"),
         ("from,to,length_m,flow m3/h\nS,A,1,2\n", "one of these: t/h, kg/s"),
         ("from,to,length_m,load\nS,A,1,2\n", "column D “load”: The unit is not stated"),
         ("from,to,length_m,zeta\nS,A,1,9,3\n", "row 2: The row has more cells"),

@@ -22,6 +22,10 @@ METADATA = {
 }
 
 
+def every_notebook() -> list[Path]:
+    return sorted(path for path in NOTEBOOKS.rglob("*.ipynb") if ".ipynb_checkpoints" not in path.parts)
+
+
 def recorded(path: Path) -> bytes:
     """The notebook as it is stored after a fresh run."""
     notebook = nbformat.read(path, as_version=4)
@@ -50,9 +54,8 @@ def recorded(path: Path) -> bytes:
 def main(argv: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("notebooks", nargs="*", type=Path, help="default: all")
-    every = (path for path in NOTEBOOKS.rglob("*.ipynb") if ".ipynb_checkpoints" not in path.parts)
     failed = False
-    for path in parser.parse_args(argv).notebooks or sorted(every):
+    for path in parser.parse_args(argv).notebooks or every_notebook():
         try:
             content = recorded(path)
         except CellExecutionError as error:

@@ -12,7 +12,7 @@ from heatlab.physics.checks import Values, checked, plain
 from heatlab.physics.constants import ATMOSPHERE_PA, PA_PER_M_HEAD
 
 # seuif97 selects a property by number.
-_PRESSURE, _TEMPERATURE, _DENSITY, _ENTHALPY, _HEAT_CAPACITY, _VISCOSITY = 0, 1, 2, 4, 8, 24
+_PRESSURE, _TEMPERATURE, _DENSITY, _VOLUME, _ENTHALPY, _HEAT_CAPACITY, _VISCOSITY = 0, 1, 2, 3, 4, 8, 24
 # Its error codes (−1000, −2100, …) lie far below any property.
 _ERROR_CODES_BELOW = -900
 
@@ -153,6 +153,7 @@ def steam_state(*, pressure_abs_mpa: Values, enthalpy_kj_kg: Values) -> SteamSta
     return SteamState(
         temperature_c=_lookup(seuif97.ph, pressure, enthalpy, _TEMPERATURE),
         dryness=plain(np.minimum((enthalpy - boiling.water_kj_kg) / boiling.latent_kj_kg, 1.0)),
-        density_kg_m3=_lookup(seuif97.ph, pressure, enthalpy, _DENSITY),
+        # By way of the volume: for wet steam seuif97 averages the two densities, which is far too high.
+        density_kg_m3=1 / _lookup(seuif97.ph, pressure, enthalpy, _VOLUME),
         viscosity_pa_s=_lookup(seuif97.ph, pressure, vapour_enthalpy, _VISCOSITY),
     )

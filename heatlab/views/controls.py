@@ -29,6 +29,8 @@ class Slider:
     whole: bool = False
 
     def accept(self, value: Any) -> float:
+        if isinstance(value, str):
+            raise RangeError(self.name, _("is {value!r}, but must be a number.").format(value=value))
         amount = float(checked(self.name, value, at_least=self.low, at_most=self.high))
         if self.whole and not amount.is_integer():
             raise RangeError(self.name, _("must be a whole number."))

@@ -16,9 +16,10 @@ _LOG_STEPS = 100
 def _typed_number(text: str) -> float | str:
     """The number in a field, with a decimal comma or point; the text itself if it is none."""
     try:
-        return float("".join(text.split()).replace(",", ".").replace("−", "-"))
+        value = float("".join(text.split()).replace(",", ".").replace("−", "-"))
     except ValueError:
         return text
+    return value if math.isfinite(value) else text
 
 
 def _slider(control: Slider) -> Any:
@@ -34,7 +35,9 @@ def _slider(control: Slider) -> Any:
 
 def _caption(html: str, width: str) -> Any:
     style = "line-height:1.15;min-height:28px;display:flex;align-items:center"
-    return widgets.HTML(f'<div style="{style}"><span>{html}</span></div>', layout={"flex": f"0 0 {width}"})
+    return widgets.HTML(
+        f'<div style="{style}"><span>{html}</span></div>', layout={"flex": "none", "width": width}
+    )
 
 
 class Input:
@@ -52,7 +55,7 @@ class Input:
             self.field = widgets.Text(
                 continuous_update=False,
                 tooltip=_("Type a value and press Enter"),
-                layout={"flex": "0 0 68px"},
+                layout={"flex": "none", "width": "76px"},
             )
             self.field.observe(lambda change: self._take(_typed_number(change.new)), "value")
             parts = [self.widget, self.field, _caption(escape(unit_text(control.unit)), "64px")]
@@ -65,7 +68,7 @@ class Input:
         else:
             self.widget = widgets.Checkbox(indent=False, layout={"width": "auto"})
             parts = [self.widget]
-        self.box = widgets.HBox([_caption(label, "36%"), *parts], layout={"align_items": "center"})
+        self.box = widgets.HBox([_caption(label, "34%"), *parts], layout={"align_items": "center"})
         self.set(value)
         self.widget.observe(lambda change: self._take(self._rounded(change.new)), "value")
 
@@ -88,7 +91,7 @@ class Input:
 
     def _show(self, value: Any, *, move_widget: bool) -> None:
         self.value = value
-        if self.field is not None and (isinstance(value, str) or not math.isfinite(value)):
+        if self.field is not None and isinstance(value, str):
             return
         self._setting = True
         try:

@@ -8,9 +8,12 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
 from heatlab.i18n import get_language, number, unit_text
-from heatlab.views.lettering import line_height_px, sprite, width_px, wrap
-from heatlab.views.marks import Arrow, Dots, Lettering, Line, Shape, Side, Text
+from heatlab.physics.checks import Values
+from heatlab.views.lettering import line_height_px, width_px, wrap
+from heatlab.views.marks import Arrow, Dots, Line, Shape
 from heatlab.views.picture import WIDTH_PX, Picture
 from heatlab.views.plot import Axis
 
@@ -18,17 +21,6 @@ TICK_SIZE = 9.5
 TITLE_SIZE = 10.5
 LEGEND_ROW_PX = 21
 _LEGEND_KEY_PX = 62
-_TEXT_GAP_PX = 4
-_SIDES: tuple[Side, ...] = (
-    "above",
-    "below",
-    "right",
-    "left",
-    "above right",
-    "above left",
-    "below right",
-    "below left",
-)
 
 
 class Box(NamedTuple):
@@ -61,7 +53,7 @@ class Place:
     title: str
     is_sheet: bool
 
-    def pixel(self, x: float, y: float) -> tuple[float, float]:
+    def pixel(self, x: Values, y: Values) -> tuple[Values, Values]:
         left, top, right, bottom = self.box
         return left + _share(self.x, x) * (right - left), bottom - _share(self.y, y) * (bottom - top)
 
@@ -77,9 +69,9 @@ class Layout:
     height_px: int
 
 
-def _share(axis: Axis, value: float) -> float:
+def _share(axis: Axis, value: Values) -> Values:
     if axis.log:
-        return math.log(value / axis.start) / math.log(axis.end / axis.start) if value > 0 else math.nan
+        return np.log(np.maximum(value, 1e-300) / axis.start) / math.log(axis.end / axis.start)
     return (value - axis.start) / (axis.end - axis.start)
 
 
@@ -147,40 +139,3 @@ def _place(cell: Box, x: Axis, y: Axis, title: str, is_sheet: bool, _language: s
     tick_width = max(36, *(width_px(text, TICK_SIZE) for text in tick_texts))
     left = cell.left + 18 + tick_width + _height_px(y.title)
     return Place(Box(round(left), top, round(cell.right - 24), bottom), x, y, title, is_sheet)
-
-
-def _beside(x: float, y: float, side: Side, lettering: Lettering, gap: float) -> Box:
-    height, width = sprite(lettering).shape[:2]
-    left = x - width - gap if "left" in side else x + gap if "right" in side else x - width / 2
-    top = y - height - gap if "above" in side else y + gap if "below" in side else y - height / 2
-    return Box(left, top, left + width, top + height)
-
-
-def _free_box(text: Text, x: float, y: float, room: Box, taken: list[Box]) -> Box:
-    """The nearest place to the one asked for that no other text has; failing that, the one asked for."""
-    for gap in (6, 24, 42):
-        for side in (text.side, *_SIDES):
-            box = _beside(x, y, side, text.lettering, gap).moved_into(room)
-            if not any(box.overlaps(other) for other in taken):
-                return box
-    return _beside(x, y, text.side, text.lettering, 6).moved_into(room)
-
-
-def place_texts(picture: Picture, layout: Layout) -> list[tuple[Lettering, Box]]:
-    """Each text with its box. A text whose point lies outside its axes is left out, like a curve there."""
-    placed = []
-    for plot, place in zip(picture.plots, layout.places, strict=True):
-        left, top, right, bottom = place.box
-        room = Box(left + 2, top + 1, right - 1, bottom - 2)
-        taken: list[Box] = []
-        for text in sorted(plot.texts, key=lambda text: text.movable):
-            x, y = place.pixel(text.x, text.y)
-            inside = left - 1 <= x <= right + 1 and top - 1 <= y <= bottom + 1
-            if not text.lettering.words or not (inside or (place.is_sheet and math.isfinite(x + y))):
-                continue
-            if text.movable:
-                taken.append(_free_box(text, x, y, room, taken))
-            else:
-                taken.append(_beside(x, y, text.side, text.lettering, _TEXT_GAP_PX))
-            placed.append((text.lettering, taken[-1]))
-    return placed

@@ -9,7 +9,8 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from numpy.typing import NDArray
 
 from heatlab.views.artists import DRAWING, empty_figure, stroke_artist
-from heatlab.views.layout import Layout, lay_out, place_texts
+from heatlab.views.labels import place_texts
+from heatlab.views.layout import Layout, lay_out
 from heatlab.views.lettering import sprite
 from heatlab.views.marks import Stroke
 from heatlab.views.picture import Picture

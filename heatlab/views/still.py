@@ -9,7 +9,8 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from heatlab.views.artists import DRAWING, empty_figure, stroke_artist
-from heatlab.views.layout import Box, lay_out, place_texts
+from heatlab.views.labels import place_texts
+from heatlab.views.layout import Box, lay_out
 from heatlab.views.lettering import BACKING_OPACITY, FONT, line_height_px, width_px, wrap
 from heatlab.views.marks import Lettering
 from heatlab.views.picture import WIDTH_PX, Picture

@@ -1,0 +1,27 @@
+# conda env create -f environment.yml && conda activate heatlab && heatlab start
+# The same requirements as pyproject.toml; a test keeps the two in agreement.
+name: heatlab
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - babel>=2.14
+  - ipywidgets>=8.1
+  - jinja2>=3.1
+  - jupyterlab>=4.2,<5
+  - matplotlib>=3.9
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - pillow>=10.3
+  - pint>=0.24
+  - psutil>=5.9
+  - rich>=13.7
+  - scipy>=1.13
+  - xlrd>=2.0
+  - pip
+  - pip:
+      - isal>=1.6
+      - jupyterlab-language-pack-ru-ru>=4.2
+      - seuif97>=2.3
+      - --editable .

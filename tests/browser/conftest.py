@@ -1,0 +1,109 @@
+"""A real JupyterLab, started by ``heatlab start`` on loopback, in the system's Chromium."""
+
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import ExitStack
+
+import psutil
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+PATIENCE_S = 120
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+expect.set_options(timeout=PATIENCE_S * 1000)
+
+
+class Workbook:
+    """A running ``heatlab start`` in a folder of its own."""
+
+    def __init__(self, browser, home, language):
+        self.folder = home / "Теплоснабжение 2 курс"
+        self._browser = browser
+        self._token = secrets.token_hex()
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            self._port = probe.getsockname()[1]
+        private = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"]
+        command = ["start", self.folder, "--lang", language, "--port", str(self._port), "--no-browser"]
+        self._log = home / "server.log"
+        with self._log.open("wb") as log:
+            self._server = subprocess.Popen(
+                [sys.executable, "-m", "heatlab", *command],
+                env={
+                    **os.environ,
+                    "JUPYTER_TOKEN": self._token,
+                    **{name: str(home / name) for name in private},
+                },
+                cwd=home,
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=log,
+            )
+
+    def wait_until_listening(self):
+        deadline = time.monotonic() + PATIENCE_S
+        while self._server.poll() is None and time.monotonic() < deadline:
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", self._port)) == 0:
+                    return
+            time.sleep(0.2)
+        pytest.fail(self._log.read_text(encoding="utf-8", errors="replace"))
+
+    def open(self, notebook=None):
+        """A page showing a notebook with its kernel ready; without a name, whatever the server opens on."""
+        page = self._browser.new_page(viewport={"width": 1366, "height": 900})
+        page.set_default_timeout(PATIENCE_S * 1000)
+        path = f"lab/workspaces/{secrets.token_hex(4)}/tree/{notebook}" if notebook else ""
+        page.goto(f"http://127.0.0.1:{self._port}/{path}?token={self._token}")
+        page.locator(".jp-Toolbar-kernelName", has_text="Python").wait_for()
+        page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for()
+        return page
+
+    @staticmethod
+    def run_all(page):
+        page.locator(".lm-MenuBar-item").nth(3).click()
+        page.locator('.lm-Menu-item[data-command="runmenu:run-all"]').click()
+        expect(page.locator(".jp-InputPrompt", has_text="*").first).to_be_attached()
+        expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
+
+    def stop(self):
+        if self._server.poll() is None:
+            for process in psutil.Process(self._server.pid).children(recursive=True):
+                process.kill()
+            self._server.kill()
+        self._server.wait()
+
+
+@pytest.fixture(scope="module")
+def browser():
+    names = [os.environ.get("HEATLAB_BROWSER", ""), "chromium", "chromium-browser", "google-chrome", "chrome"]
+    path = next(filter(None, map(shutil.which, names)), None)
+    if path is None:
+        reason = "no Chromium on the PATH; install it or name it in HEATLAB_BROWSER"
+        (pytest.fail if os.environ.get("HEATLAB_REQUIRE_BROWSER") else pytest.skip)(reason)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+@pytest.fixture(scope="module")
+def start_workbook(browser, tmp_path_factory):
+    with ExitStack() as running:
+
+        def start(language):
+            workbook = Workbook(browser, tmp_path_factory.mktemp("home"), language)
+            running.callback(workbook.stop)
+            workbook.wait_until_listening()
+            return workbook
+
+        yield start
+
+
+@pytest.fixture(scope="module")
+def workbook(start_workbook):
+    return start_workbook("en")

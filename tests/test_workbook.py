@@ -1,0 +1,49 @@
+import socket
+
+import pytest
+
+from heatlab.cli import main
+from heatlab.commands import start
+from heatlab.resources import NOTEBOOKS
+
+
+@pytest.fixture
+def folder(tmp_path):
+    return tmp_path / "Мои документы" / "тепло 1"
+
+
+def test_start_copies_notebooks_and_examples(folder):
+    assert main(["start", str(folder), "--copy-only"]) == 0
+    assert (folder / "00_start.ipynb").read_bytes() == (NOTEBOOKS / "00_start.ipynb").read_bytes()
+    assert (folder / "lectures" / "04_temperature_graph.ipynb").is_file()
+    assert any((folder / "data" / "networks").iterdir())
+    assert not list(folder.rglob(".*"))
+
+
+def test_a_second_start_keeps_the_students_work_and_restores_what_is_missing(folder, capsys):
+    main(["start", str(folder), "--copy-only"])
+    (folder / "00_start.ipynb").write_bytes(b"mine")
+    (folder / "lectures" / "04_temperature_graph.ipynb").unlink()
+    main(["start", str(folder), "--copy-only"])
+    assert (folder / "00_start.ipynb").read_bytes() == b"mine"
+    assert (folder / "lectures" / "04_temperature_graph.ipynb").is_file()
+    assert "Files copied: 1." in capsys.readouterr().out
+
+
+def test_in_a_checkout_it_opens_the_notebooks_folder(monkeypatch):
+    opened = []
+    monkeypatch.setattr(start, "open_jupyterlab", lambda root, page, **_: opened.append((root, page)))
+    assert main(["start"]) == 0
+    assert opened == [(NOTEBOOKS, NOTEBOOKS / "00_start.ipynb")]
+
+
+def test_a_file_in_place_of_the_folder_is_bad_input(tmp_path, capsys):
+    (tmp_path / "notes").touch()
+    assert main(["start", str(tmp_path / "notes"), "--copy-only"]) == 2
+    assert "is a file" in capsys.readouterr().err
+
+
+def test_a_busy_port_is_bad_input(folder, capsys):
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        assert main(["start", str(folder), "--port", str(server.getsockname()[1])]) == 2
+    assert "Choose a free one" in capsys.readouterr().err

@@ -24,15 +24,22 @@ def choose_diameters(network: Network, draws: Floats, conditions: Conditions) ->
     The main is the route to the farthest consumer, with every loop. A branch that would lose more than the
     main is widened, down to the main's own limit, so that it does not set the head of the pumps.
     """
+    if not np.isnan(network.diameter_mm).any():
+        return network.diameter_mm
+    all_open = _sized(network, Layout.of(network, np.zeros_like(network.closed)), draws, conditions)
+    if not network.closed.any():
+        return all_open
+    # A reserve link, and whatever is shut off, is sized for the day when it is opened.
+    running = Layout.of(network, network.closed)
+    return np.where(running.feeding.live, _sized(network, running, draws, conditions), all_open)
+
+
+def _sized(network: Network, layout: Layout, draws: Floats, conditions: Conditions) -> Floats:
     diameters = network.diameter_mm.copy()
     empty = np.flatnonzero(np.isnan(diameters))
-    if not empty.size:
-        return diameters
-    # Sized with every section open, so that a reserve link gets a size too.
-    layout = Layout.of(network, np.zeros(len(diameters), dtype=bool))
     tree = layout.feeding
     bores = np.array([size.bore_mm for size in steel_pipes(min_dn=MIN_NETWORK_DN)])
-    consumers = draws > 0
+    consumers = (draws > 0) & tree.reached
     farthest = np.argmax(np.where(consumers, tree.along_routes(network.length_m, signed=False), -1))
     is_main = links_on_loops(tree) | tree.leading_to(np.arange(len(draws)) == farthest)
     limits = np.where(is_main[empty], conditions.main_limit_pa_m, conditions.branch_limit_pa_m)

@@ -46,6 +46,12 @@ def test_chosen_sizes_are_standard_and_within_the_limits(seed):
     assert pipes.friction_pa_m[built.tree.chords].max(initial=0) <= 80
 
 
+def test_pipes_are_sized_for_their_flows_while_a_reserve_link_is_closed():
+    built = network([("S", "A", 500, None), ("S", "A", 500, None)], {"A": 6})
+    assert solve_network(built).pipes.diameter_mm.tolist() == [82, 82]
+    assert solve_network(built.with_pipe(1, closed=True)).pipes.diameter_mm.tolist() == [125, 82]
+
+
 def test_a_flow_beyond_every_size_is_refused():
     with pytest.raises(InputError, match=r"No standard pipe carries .* “S – A”"):
         solve_network(network([("S", "A", 100, None)], {"A": 90_000}))

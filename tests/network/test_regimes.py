@@ -1,3 +1,6 @@
+import re
+from pathlib import Path
+
 import numpy as np
 import pytest
 from scipy.optimize import brentq
@@ -109,3 +112,10 @@ def test_random_failures_obey_each_consumers_law_and_close_the_energy_balance(se
     drawing = design.consumers.flow_kg_s > 0
     assert after.share[drawing] == pytest.approx(expected[drawing], abs=1e-4)
     assert failed.sources.heat_kw.sum() == pytest.approx(after.heat_kw.sum() + failed.heat_loss_kw, rel=1e-5)
+
+
+def test_the_examples_of_the_manual_run():
+    page = (Path(__file__).parents[2] / "docs" / "networks-python.md").read_text(encoding="utf-8")
+    names = {}
+    exec("\n".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), names)
+    assert names["shared"].sources.row("C")["flow_kg_s"] == pytest.approx(9)

@@ -3,7 +3,7 @@
     python benchmarks/explorers.py [PART OF A NAME ...]
 
 Both run in one real Jupyter kernel and are timed from setting the slider's value until the PNG and its text
-have been handed to the front end. Every slider is swept from end to end; the two sides alternate sweep by sweep.
+have been handed to the front end. Each slider is swept from end to end, by the two sides in turn.
 """
 
 import json
@@ -95,7 +95,10 @@ def main(wanted: list[str]) -> None:
             reply = kernel.execute_interactive(
                 "", user_expressions=expression, output_hook=lambda _message: None
             )
-            ours, theirs = json.loads(reply["content"]["user_expressions"]["times"]["data"]["text/plain"])
+            result = reply["content"]["user_expressions"]["times"]
+            if result["status"] != "ok":
+                sys.exit("\n".join(result["traceback"]))
+            ours, theirs = json.loads(result["data"]["text/plain"])
             ratios.append(theirs / ours)
             print(f"{name:44}{ours:10.1f}{theirs:14.1f}{ratios[-1]:8.1f}", flush=True)
     print(f"{len(ratios)} explorers: lowest ratio {min(ratios):.1f}, median {statistics.median(ratios):.1f}")

@@ -6,6 +6,7 @@ from heatlab.i18n import N_, _, number, quantity
 from heatlab.physics import connection, elevator
 from heatlab.physics.regulation import temperature_graph
 from heatlab.physics.substation import Substation, substation, turned_down_elevator
+from heatlab.physics.water import boiling_head_m
 from heatlab.views.controls import Choice, Slider, Toggle
 from heatlab.views.explorer import explorer
 from heatlab.views.picture import Picture
@@ -91,7 +92,7 @@ def scheme_at_work(*, scheme: str, outdoor_c: float, supply_c: float, design_loa
     picture.result(_("Mixing ratio u"), number(state.ratio, 2) if mixes else "—")
     picture.result(_("Flow through the pump"), quantity(pumped_t_h, "t/h", 2) if pumped_t_h else "—")
     if scheme == "direct":
-        picture.remark(_("A direct connection needs a 95/70 °C network, so the supply slider does not act."))
+        picture.remark(_("A direct connection is always shown on a 95/70 °C network."))
     return picture
 
 
@@ -244,4 +245,7 @@ def scheme_chooser(
     picture.result(_("Height of the building"), height_m, "m", 0)
     for reason in chosen.reasons:
         picture.remark(reason)
+    if supply_head_m - elevation_m < (boiling_m := boiling_head_m(temperature_c=supply_c)) and supply_c > 100:
+        warning = _("The supply would boil here, whatever the scheme: it needs {head} above the ground.")
+        picture.remark(warning.format(head=quantity(boiling_m, "m", 1)), warning=True)
     return picture

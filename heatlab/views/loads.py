@@ -108,6 +108,7 @@ def building_load(*, building: str, volume_m3: float, city: str) -> Picture:
         both_units = f"{quantity(load_kw, 'kW', 1)} = {quantity(load_kw / KW_PER_GCAL_H, 'Gcal/h', 3)}"
         picture.result(captions[table], both_units)
     picture.result(_("Design outdoor temperature"), design_c, "°C", 0)
+    picture.result(_("Ventilation characteristic"), specific.ventilation_w_m3k, "W/(m³·K)", 3)
     return picture
 
 
@@ -143,7 +144,10 @@ def daily_load(*, outdoor_c: float, people: float, fans_h_day: float, tank: bool
 
     picture = Picture(height_px=360)
     hours = tuple((float(hour), str(hour)) for hour in range(0, 25, 3))
-    plot = picture.plot(Axis(_("Time of day"), "h", 0, 24, ticks=hours), Axis(_("Load"), "kW", 0, 7500))
+    plot = picture.plot(
+        Axis(_("Time of day"), "h", 0, 24, ticks=hours),
+        Axis(_("Load"), "kW", 0, round_up(day.total.max(), (2, 4, 7))),
+    )
     for bottom, size, fill, name in list(stacked(day))[1:]:
         plot.bars(np.arange(24) + 0.5, size, fill, base=bottom, width=0.92, label=name)
     plot.line(np.repeat(np.arange(25), 2)[1:-1], np.repeat(source_kw, 2), MAIN, label=_("Load on the source"))

@@ -62,3 +62,9 @@ def test_the_elevator_warns_when_it_cannot_work(changes, warning):
 def test_the_still_drawings_render_with_their_labels(drawing, words):
     assert words in written(drawing())
     assert drawing().figure().axes
+
+
+@pytest.mark.parametrize(("ground_m", "boils"), [(16, False), (17, True)])
+def test_the_chooser_warns_of_a_boiling_supply(ground_m, boils):
+    # The supply level is 55 m, and water at 150 °C needs 38.2 m.
+    assert ("would boil" in scheme_chooser(elevation_m=ground_m).summary()) == boils

@@ -11,6 +11,7 @@ from heatlab.i18n import N_
 from heatlab.physics.carrier import network_flow_kg_s
 from heatlab.physics.checks import Values, checked, chosen, plain
 from heatlab.physics.constants import T_H_PER_KG_S
+from heatlab.physics.design_flows import OPEN_TAP_C, open_flow_kg_s
 from heatlab.physics.elevator import mixing_ratio
 from heatlab.physics.loads import COLD_WATER_WINTER_C
 from heatlab.physics.regulation import building_response, temperature_graph
@@ -133,7 +134,7 @@ class OpenDraw:
         return self.from_supply_t_h + self.from_return_t_h
 
 
-def open_draw(*, load_kw: Values, supply_c: Values, return_c: Values, hot_c: Values = 60.0) -> OpenDraw:
+def open_draw(*, load_kw: Values, supply_c: Values, return_c: Values, hot_c: Values = OPEN_TAP_C) -> OpenDraw:
     """The share β = (t_hot − τ₂)/(τ₁ − τ₂) comes from the supply and the rest from the return.
 
     A return hotter than ``hot_c`` gives all the water, and the taps then need less of it.
@@ -146,6 +147,6 @@ def open_draw(*, load_kw: Values, supply_c: Values, return_c: Values, hot_c: Val
     why = N_("The supply must be at least as hot as the taps need.")
     supply = checked("supply_c", supply_c, at_least=hot, above=back, why=why)
     tap_c = plain(np.maximum(hot, back))
-    total = _flow_t_h(load_kw, tap_c, COLD_WATER_WINTER_C)
+    total = T_H_PER_KG_S * open_flow_kg_s(load_kw=load_kw, hot_c=tap_c)
     share = (tap_c - back) / (supply - back)
     return OpenDraw(share * total, (1 - share) * total, tap_c)

@@ -65,8 +65,9 @@ def load_graph(*, consumers: Sequence[Consumer], climate: Climate, outdoor_c: fl
     picture.result(_("Design load"), design_kw, "kW", 0)
     picture.result(_("Heat in a year"), annual_heat_gj(consumers=consumers, climate=climate).total, "GJ", 0)
     if outdoor_c is not None:
-        # Colder weather than the design frost asks for no more than the system can give.
-        outdoor_c = max(checked("outdoor_c", outdoor_c, at_most=SEASON_LIMIT_C), climate.design_outdoor_c)
+        if checked("outdoor_c", outdoor_c, at_most=SEASON_LIMIT_C) < climate.design_outdoor_c:
+            outdoor_c = climate.design_outdoor_c
+            picture.remark(_("That is colder than the design frost here, so the design point is shown."))
         load_kw = loads_kw(consumers=consumers, climate=climate, outdoor_c=outdoor_c).total
         hours = climate.hours_below(outdoor_c=outdoor_c)
         weather.path([(outdoor_c, 0), (outdoor_c, load_kw), (coldest_c, load_kw)], _READING)

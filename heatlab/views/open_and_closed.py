@@ -1,8 +1,8 @@
 """Hot tap water from an open network and from a closed one, side by side."""
 
 from heatlab.i18n import N_, _, quantity
-from heatlab.physics.carrier import network_flow_kg_s
 from heatlab.physics.constants import T_H_PER_KG_S
+from heatlab.physics.design_flows import OPEN_TAP_C, PARALLEL_RETURN_C, open_flow_kg_s, parallel_flow_kg_s
 from heatlab.physics.loads import COLD_WATER_WINTER_C
 from heatlab.physics.regulation import temperature_graph
 from heatlab.physics.substation import open_draw
@@ -12,9 +12,6 @@ from heatlab.views.explorer import explorer
 from heatlab.views.picture import Picture
 from heatlab.views.plot import Plot
 from heatlab.views.style import BLUE, GREY, MIXED, PURPLE, RED, RETURN, SUPPLY, TEAL, Pen
-
-_TAP_C = 60
-_HEATER_OUTLET_C = 30  # assumed the same in all weather
 
 
 def _mains(picture: Picture, title: str, supply_c: float, return_c: float) -> Plot:
@@ -45,10 +42,9 @@ def _tap(sheet: Plot, y: float, flow_t_h: float, tap_c: float) -> None:
 def open_and_closed(*, outdoor_c: float, load_kw: float) -> Picture:
     """The same taps fed with network water itself, and with mains water warmed in a heat exchanger."""
     graph = temperature_graph(outdoor_c=outdoor_c, design_outdoor_c=-34, min_supply_c=70)
-    draw = open_draw(load_kw=load_kw, supply_c=graph.supply_c, return_c=graph.return_c, hot_c=_TAP_C)
-    heating_t_h, tap_t_h = T_H_PER_KG_S * network_flow_kg_s(
-        load_kw=load_kw, supply_c=[graph.supply_c, _TAP_C], return_c=[_HEATER_OUTLET_C, COLD_WATER_WINTER_C]
-    )
+    draw = open_draw(load_kw=load_kw, supply_c=graph.supply_c, return_c=graph.return_c)
+    heating_t_h = T_H_PER_KG_S * parallel_flow_kg_s(load_kw=load_kw, break_supply_c=graph.supply_c)
+    tap_t_h = T_H_PER_KG_S * open_flow_kg_s(load_kw=load_kw)
     picture = Picture(height_px=340)
 
     sheet = _mains(picture, _("Open system"), graph.supply_c, graph.return_c)
@@ -63,10 +59,10 @@ def open_and_closed(*, outdoor_c: float, load_kw: float) -> Picture:
     sheet = _mains(picture, _("Closed system"), graph.supply_c, graph.return_c)
     symbols.pipe(sheet, [(18, 22), (18, 6)], RETURN, arrow=0.75)
     symbols.pipe(sheet, [(44, 17), (18, 17)], Pen(TEAL, 1.8, "dotted"), arrow=0.35)
-    _tap(sheet, 25, tap_t_h, _TAP_C)
+    _tap(sheet, 25, tap_t_h, OPEN_TAP_C)
     symbols.heat_exchanger(sheet, (18, 21), "down", size=12)
     sheet.text(16, 32, quantity(heating_t_h, "t/h", 2), "left", color=RED, bold=True)
-    sheet.text(16, 11, quantity(_HEATER_OUTLET_C, "°C", 0), "left", color=BLUE)
+    sheet.text(16, 11, quantity(PARALLEL_RETURN_C, "°C", 0), "left", color=BLUE)
     cold = _("Cold mains, {temperature}").format(temperature=quantity(COLD_WATER_WINTER_C, "°C", 0))
     sheet.text(36, 16, cold, "below", color=TEAL, size=9)
 

@@ -20,8 +20,8 @@ _MINUS_SIGNS = str.maketrans("−–—", "---")
 def decimal_signs(cells: Iterable[str]) -> str:
     """The decimal signs that these cells use beyond doubt: ``""``, ``","``, ``"."`` or ``",."``."""
     signs = set()
-    for cell in cells:
-        if ("," in cell or "." in cell) and not isinstance(cell, StoredNumber):
+    for cell in {cell for cell in cells if not isinstance(cell, StoredNumber)}:
+        if "," in cell or "." in cell:
             found = re.fullmatch(r"[+-]?[\d ,.]*([.,])\d+([eE][+-]?\d+)?", cell)
             if found and cell.count(found[1]) == 1 and not _TWO_WAYS.fullmatch(cell):
                 signs.add(found[1])

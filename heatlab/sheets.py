@@ -95,7 +95,8 @@ def _records(lines: Iterable[str], delimiter: str) -> Iterator[list[str]]:
 
 def _delimiter(text: str) -> str:
     """The sign that splits the most rows into one same number of cells."""
-    lines = list(islice(filter(str.strip, io.StringIO(text[:100_000], newline="")), 200))
+    unquoted = re.sub(r'"[^"]*"', "_", text[:100_000])
+    lines = list(islice(filter(str.strip, io.StringIO(unquoted, newline="")), 200))
 
     def even_rows(delimiter: str) -> int:
         widths = Counter(len(row) for row in _records(lines, delimiter) if len(row) > 1)

@@ -49,6 +49,7 @@ def test_western_accents_do_not_turn_into_cyrillic():
         CLEAN.replace("4,5", "4.5").replace(";", ",").replace("\n", ",\n").replace("Балл,", "Балл"),
         CLEAN.replace(";", " ; ").replace("т П", "т\xa0\u200bП"),
         CLEAN.replace("й", "и\u0306"),
+        'Имя,Балл,Ответ\nСтудент Первый,4.5,"а;б"\nСтудент Второй,3,"в;\nг;"\n',
         "sep=;\n" + CLEAN,
         "Группа 1, поток 2, осень\n\n;\n" + CLEAN + ";\n;\n",
         CLEAN + "Итого:;7,5\n",

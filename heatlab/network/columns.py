@@ -31,8 +31,17 @@ MEANINGS = {
 UNITS_TO_STATE = {"load_kw": "kW, MW, Gcal/h", "flow_kg_s": "t/h, kg/s", "hot_water_kg_s": "t/h, kg/s"}
 _THROUGH = {"load_kw": N_("heat load carried by the section"), "flow_kg_s": N_("flow through the section")}
 _DIAMETERS = {"outer": N_("outer diameter"), "nominal": N_("nominal diameter of a steel pipe")}
-_PLAIN_HEADERS = ("length_m", "diameter_mm", "roughness_mm", "zeta", "loss_w_mk", "elevation_m", "storeys")
-_PLAIN_HEADERS += ("load_kw", "draw_kg_s")
+_PLAIN_HEADERS = (
+    "length_m",
+    "diameter_mm",
+    "roughness_mm",
+    "zeta",
+    "loss_w_mk",
+    "elevation_m",
+    "storeys",
+    "load_kw",
+    "draw_kg_s",
+)
 _USUAL_UNITS = {
     "length_m": "m",
     "diameter_mm": "mm",

@@ -137,7 +137,13 @@ _FIELDS = (
         f"geodetic|end|земли|местности|поверхности|высот\\w*|абс\\w*|кон(ц\\w*)?|{_NODE}|{_SECTION}",
     ),
     ("height_m", "", "length", f"({_HEIGHT}) ?({_BUILDINGS})|({_BUILDINGS}) ({_HEIGHT})", ""),
-    ("storeys", "", "count", "store?ys|stories|floors|эт(аж\\w*)?", f"{_BUILDINGS}|число|кол\\w*|во|n|count"),
+    (
+        "storeys",
+        "",
+        "count",
+        "store?ys|stories|floors|эт(аж\\w*)?",
+        f"{_BUILDINGS}|{_HEIGHT}|число|кол\\w*|во|n|count",
+    ),
     ("storeys", "buildings", "count", "buildings?|здани[яйе]", ""),
     ("height_m", "", "length", "buildings?|здани[яйе]", ""),
     (
@@ -157,6 +163,7 @@ def _words(text: str) -> list[str]:
     text = re.sub(r"[№#]", " номер ", re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text))
     text = text.replace("×", " x ").replace("*", " ").replace("∑", "σ")
     text = unicodedata.normalize("NFKC", text).casefold().replace("ё", "е")
+    text = re.sub(r"\b([lgdф])(мм|м|mm|т)\b", r"\1 \2", text)  # Lм, Gт/ч
     return re.findall(r"[⌀∅]|[^\W_]+", text)
 
 

@@ -43,6 +43,7 @@ class CellReader:
         self.plain_diameters: set[float] = set()
         self._columns = [column for name in _FIELDS for column in layout.columns.get(name, [])]
         self._unitless: set[int] = set()
+        self._read: dict[tuple[int, str, type], float] = {}
 
     def values(self, row: Row) -> dict[str, float]:
         """The fields that the row fills. A bad cell gives NaN, so that it is not also reported as empty."""
@@ -59,7 +60,14 @@ class CellReader:
         return values
 
     def _value(self, row: Row, column: Column, text: str = "") -> float:
-        text, unit = text or row.cells[column.index], column.unit
+        text = text or row.cells[column.index]
+        key = (column.index, text, type(text))
+        if key not in self._read:  # a long table repeats few values
+            self._read[key] = self._convert(text, column)
+        return self._read[key]
+
+    def _convert(self, text: str, column: Column) -> float:
+        unit = column.unit
         if (split := _WITH_UNIT.fullmatch(text)) and _suits(own := _cell_unit(split[2]), column):
             text, unit = split[1], own
         value = parse_number(text, signs=self.layout.table.signs(column.index))

@@ -85,14 +85,13 @@ def read_links(layout: Layout) -> list[Link]:
 
 
 def _is_not_a_pipe(layout: Layout, row: Row, read: list[int], ends: tuple[int, int], nodes: set[str]) -> bool:
-    """A caption such as "Branch 1", a signature, or a last row of sums with no word in it."""
+    """A caption such as "Branch 1", a signature, a numbered blank row, or a last row of bare sums."""
     if not any(row.cells[index] for index in ends):
         return row is layout.table.rows[-1] or not any(row.cells[index][:1].isdigit() for index in read)
     filled = [index for index in read if row.cells[index]]
     if len(filled) > 1:
         return False
-    text = row.cells[filled[0]]
-    return not (text in nodes or re.fullmatch(r"[\d.,]+", text))
+    return row.cells[filled[0]] not in nodes
 
 
 def _span(layout: Layout, row: Row, column: int) -> tuple[str, str]:

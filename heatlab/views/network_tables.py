@@ -33,7 +33,8 @@ def table_html(table: ResultTable) -> str:
     more = _("Not shown: {count} more. The workbook has them all.").format(count=hidden) if hidden > 0 else ""
     return (
         '<div class="tex2jax_ignore mathjax_ignore" style="max-height:460px;overflow:auto">'
-        f'<table style="border-collapse:collapse;margin:0;table-layout:auto">{"".join(rows)}</table>{escape(more)}</div>'
+        '<table style="border-collapse:collapse;margin:0;table-layout:auto">'
+        f"{''.join(rows)}</table>{escape(more)}</div>"
     )
 
 

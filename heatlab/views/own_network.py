@@ -67,7 +67,7 @@ class NetworkDesk:
         self._file: NetworkFile | None = None
         self._solution: Solution | None = None
         self._panel: Panel | None = None
-        self._regime = self._problem = ""
+        self._regime, self._problem = "heating", ""
 
         wide = {"width": "auto"}
         self._upload = widgets.FileUpload(
@@ -104,7 +104,7 @@ class NetworkDesk:
     def _take_upload(self, change: Any) -> None:
         if change.new:
             with using_language(self._language):
-                self._load(bytes(change.new[0].content), name=change.new[0].name)
+                self._load(bytes(change.new[0]["content"]), name=change.new[0]["name"])
             self._upload.value = ()  # or the same file, once mended, could not be chosen again
 
     def _load(self, source: str | Path | bytes, *, name: str = "", sheet: str | None = None) -> None:
@@ -120,26 +120,25 @@ class NetworkDesk:
             self._name.value, self._messages.value = "", _notice([self._problem], RED)
             return
         self._name.value = f"<b>{escape(self._file.place)}</b>"
+        self._show(None)  # the file's warnings, even if it cannot be solved
         controls = _controls(self._file.network, self._settings.get("hot_water_share", 0))
         self._explorer = Explorer(self._picture, controls)
         names = {control.name for control in controls}
         self._start = {name: value for name, value in self._settings.items() if name in names}
         self._panel = self._explorer.panel(**self._start)
+        # An impossible setting must not leave the last tables standing.
+        self._panel.notice.observe(lambda change: self._show(None) if change.new else None, "value")
         self._graph.children = [self._panel.box]
 
     def _picture(self, *, to: str, regime: str, failed: int, **numbers: float) -> Picture:
-        solution = None
-        try:
-            design = solve_network(
-                self.network, **({"system": system_for(regime)} | self._settings | numbers)
-            )
-            solution = in_regime(design, regime, failed=[] if failed == _NO_FAILURE else [failed])
-        finally:
-            self._regime = regime
-            self._show(solution)  # an impossible setting must not leave the last tables standing
+        settings: dict[str, Any] = {"system": system_for(regime), **self._settings, **numbers}
+        design = solve_network(self.network, **settings)
+        solution = in_regime(design, regime, failed=[] if failed == _NO_FAILURE else [failed])
         picture = piezometric_graph(solution, to or None, height_px=440)
         picture.new_row(height_px=340)
         draw_network_map(picture, solution)
+        self._regime = regime
+        self._show(solution)
         return picture
 
     def _show(self, solution: Solution | None) -> None:

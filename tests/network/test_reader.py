@@ -153,6 +153,7 @@ def test_buildings_by_height_or_by_name(header, values, storeys):
         ("from,to,length_m,Lэкв,Owner\nS,A,5,2,City\n", "ignored: D “Lэкв”, E “Owner”"),
         ("from,to,length_m,diametr_mm\nS,A,5,80\n", "meant to be “diameter_mm”"),
         ("from,to,length_m,d\nS,A,5,159\nA,B,5,108\n", "outer diameters of standard pipes"),
+        ("№;№пред;Lм;Gт/ч\n1;;5;9\n2;;;\n", "“2” is not a pipe"),
         ("from,to,length_m\nA,B,5\nS,A,5\n", "If the source is “S”"),
         ("from,to,length_m\nS,A,5\nS,A,5\n", "repeats row 2"),
         ("from,to,length_m,flow t/h\nS,A,5,9\nA,B,5,4\n", "taken to be drawn at the end nodes"),
@@ -190,7 +191,7 @@ def test_results_of_a_hand_calculation_are_not_taken_for_data(header):
         ("radial", 0, set()),
         ("ring", 1, set()),
         ("sections", 0, set()),
-        ("hilly_district", 0, {"boiling", "filling", "radiators", "static_radiators"}),
+        ("hilly_district", 0, {"boiling", "filling", "static_radiators"}),
     ],
 )
 def test_examples_are_what_their_names_say(name, loops, rules):

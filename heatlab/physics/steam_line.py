@@ -5,7 +5,7 @@ Pressures are absolute. Condensate is taken to travel on with the steam, as one 
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
@@ -222,7 +222,7 @@ def _march(
     at_m = 0.0
     wet_from_m = math.inf if _superheat_kj_kg(mpa, kj_kg) > 0 else 0.0
     while True:
-        state = _state(mpa, kj_kg)
+        state = water.steam_state(pressure_abs_mpa=mpa, enthalpy_kj_kg=kj_kg)
         velocity_m_s = flux_kg_m2s / state.density_kg_m3
         _refuse_a_failed_line(at_m, mpa, velocity_m_s, state.dryness)
         points.append((at_m, mpa, kj_kg, state.temperature_c, state.dryness, velocity_m_s))
@@ -237,7 +237,9 @@ def _march(
             )  # the temperature holds; never all the latent heat
         step_m = min(_LENGTH_STEP * length_m, _PRESSURE_STEP * mpa / mpa_m, most_kj_kg / kj_kg_m)
         step_m = min(step_m, length_m - at_m)
-        midway = _state(mpa - mpa_m * step_m / 2, kj_kg - kj_kg_m * step_m / 2)
+        midway = water.steam_state(
+            pressure_abs_mpa=mpa - mpa_m * step_m / 2, enthalpy_kj_kg=kj_kg - kj_kg_m * step_m / 2
+        )
         mpa_m, kj_kg_m = losses_per_metre(midway)
         if math.isinf(wet_from_m):
             after = _superheat_kj_kg(mpa - mpa_m * step_m, kj_kg - kj_kg_m * step_m)
@@ -247,17 +249,6 @@ def _march(
                 wet_from_m = at_m + step_m
         mpa, kj_kg = mpa - mpa_m * step_m, kj_kg - kj_kg_m * step_m
         at_m = length_m if at_m + step_m > length_m * (1 - 1e-9) else at_m + step_m
-
-
-def _state(mpa: float, kj_kg: float) -> water.SteamState:
-    state = water.steam_state(pressure_abs_mpa=mpa, enthalpy_kj_kg=kj_kg)
-    if state.dryness == 1:
-        return state
-    # In a mixture it is the volumes that add up; the tables' own wet density averages the densities.
-    liquid = water.density_kg_m3(temperature_c=state.temperature_c)
-    dry_kj_kg = water.saturation(pressure_abs_mpa=mpa).steam_kj_kg + 0.1
-    vapour = water.steam_state(pressure_abs_mpa=mpa, enthalpy_kj_kg=dry_kj_kg).density_kg_m3
-    return replace(state, density_kg_m3=1 / (state.dryness / vapour + (1 - state.dryness) / liquid))
 
 
 def _superheat_kj_kg(mpa: float, kj_kg: float) -> float:

@@ -1,5 +1,7 @@
 """Figures of a steam boiler house's balances: blowdown, where the steam goes, and the reserve."""
 
+from typing import Any
+
 import numpy as np
 
 from heatlab.i18n import N_, _, quantity
@@ -161,7 +163,7 @@ def boiler_reserve(*, count: int, unit_steam_kg_s: float, **demand: float) -> Pi
         (0, count - 1, forced_kg_s, margin_kg_s),
     ):
         needed_kg_s, color = working * each_kg_s - spare_kg_s, GREEN if spare_kg_s >= 0 else RED
-        boilers = {
+        boilers: dict[str, Any] = {
             "base": each_kg_s * np.arange(working),
             "width": 0.4,
             "outline": THIN,

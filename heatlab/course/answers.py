@@ -9,6 +9,8 @@ from heatlab.course.variants import name_words
 from heatlab.errors import InputError
 from heatlab.i18n import LANGUAGES, _, using_language
 
+_YES_NO = {"да": "yes", "нет": "no"}
+
 
 def is_blank(value: Any) -> bool:
     """Whether a plain value is the placeholder that a blank notebook holds."""
@@ -56,6 +58,7 @@ def _option(step: Step, value: Any) -> str:
         value = "yes" if value else "no"
     if isinstance(value, str | int | float):
         text = value if isinstance(value, str) else f"{value:g}"
+        text = _YES_NO.get(text.strip().casefold(), text) if "yes" in step.options else text
         if text in step.options:
             return text
         # Every language is tried, so that marks do not depend on the one the grader runs in.

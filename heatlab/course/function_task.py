@@ -15,10 +15,7 @@ from heatlab.views.controls import Slider
 
 PROBE_COUNT = 12
 # Calls into these are a student's fair use of tables, not a borrowed solution.
-_TABLES = frozenset(
-    f"heatlab.{module}"
-    for module in ("physics.water", "physics.air", "physics.pipes", "physics.checks", "resources", "i18n")
-)
+_TABLES = frozenset(f"heatlab.physics.{module}" for module in ("water", "air", "pipes", "checks"))
 
 
 @dataclass(frozen=True)

@@ -69,6 +69,12 @@ class Lab:
                     "underscores. Rename: {names}."
                 ).format(names=", ".join(unfit))
             )
+        if unknown := {what_if.step for what_if in self.what_ifs} - {step.name for step in self.steps}:
+            raise InputError(
+                _("A “what if” question names a step that the lab does not have: {names}.").format(
+                    names=", ".join(sorted(unknown))
+                )
+            )
 
     @property
     def asked(self) -> dict[str, Step]:

@@ -1,15 +1,16 @@
 """Finding a lab by its name, or in a file of an instructor's own."""
 
-import runpy
 import traceback
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 from heatlab.course.lab import Lab
 from heatlab.course.steps import solve
 from heatlab.course.variants import Variant
 from heatlab.course.working import work_out
+from heatlab.decoding import decode_text, read_bytes
 from heatlab.errors import InputError
 from heatlab.i18n import _
 
@@ -40,8 +41,11 @@ def _from_file(path: Path) -> Lab:
                 path=path
             )
         )
+    source, _encoding = decode_text(*read_bytes(path))
+    namespace: dict[str, Any] = {"__file__": str(path)}
     try:
-        lab = runpy.run_path(str(path)).get("LAB")
+        exec(compile(source, str(path), "exec"), namespace)
+        lab = namespace.get("LAB")
         if isinstance(lab, Lab):
             _try_out(lab)
     except Exception as fault:

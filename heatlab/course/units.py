@@ -12,7 +12,7 @@ from heatlab.i18n import _, unit_text
 from heatlab.physics.constants import PA_PER_M_HEAD, ZERO_C_IN_K
 
 _NUMBER = re.compile(
-    r"""(?P<digits>[+-]?\s*(?:\d{1,3}(?:[ _']\d{3})+(?:[.,]\d*)?|\d[\d.,]*|[.,]\d+))
+    r"""(?:(?:dn|ду)\s*)?(?P<digits>[+-]?\s*(?:\d{1,3}(?:[ _']\d{3})+(?:[.,]\d*)?|\d[\d.,]*|[.,]\d+))
         (?:\s*[eе](?P<e>[+-]?\d{1,3})|\s*[·*x×х]\s*10\s*\^\s*\(?(?P<power>[+-]?\d{1,3})\)?)?
         \s*(?P<unit>.*)""",
     re.VERBOSE | re.IGNORECASE | re.DOTALL,
@@ -42,9 +42,12 @@ def read_number(text: str, unit: str) -> float:
     """
     match = _NUMBER.fullmatch(_tidied(text))
     value = _as_float(match) if match else math.nan
-    if match is None or not math.isfinite(value) or match["unit"][:1].isdigit():
+    if match and match["unit"] and math.isfinite(value):
+        is_second_number = re.match(r"(?!1/)\d", match["unit"])
+        value = math.nan if is_second_number else _converted(value, match["unit"], unit)
+    if not math.isfinite(value):
         raise InputError(_('This text is not a number. Write a number, or one with a unit, like "1,5 MW".'))
-    return _converted(value, match["unit"], unit) if match["unit"] else value
+    return value
 
 
 def _tidied(text: str) -> str:
@@ -78,7 +81,8 @@ def _factors(unit: str) -> dict[str, int]:
             powers[name] += sign * int(token["power"] or 1)
     if len(powers) > 1 and "degC" in powers:
         powers["K"] += powers.pop("degC")
-    return dict(powers)
+    # Revolutions a minute have one name, whichever way they are written.
+    return {"rpm": 1} if powers == {"turn": 1, "min": -1} else dict(powers)
 
 
 def _converted(value: float, typed: str, wanted: str) -> float:

@@ -53,6 +53,8 @@ def _working(step: Step, quantities: Mapping[str, Quantity], values: Mapping[str
         return _(wording if isinstance(wording, str) else wording(Known(values)))
 
     def as_symbol(place: re.Match[str]) -> str:
+        if place["name"] not in quantities:
+            raise KeyError(f"{place['name']} is neither a given value nor an earlier step")
         symbol = latex_symbol(quantities[place["name"]])
         # Braces keep a power off a symbol that has a prime or a superscript of its own.
         return f"{{{symbol}}}" if _has_power(place) or re.search(r"\\[A-Za-z]+$", _before(place)) else symbol

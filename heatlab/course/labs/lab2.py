@@ -10,8 +10,7 @@ from heatlab.course.variants import Dice
 from heatlab.i18n import N_
 from heatlab.physics.constants import T_H_PER_KG_S
 from heatlab.views.controls import Slider
-
-TERRAINS = {"open": N_("Open country"), "rough": N_("Rough country"), "urban": N_("Tall buildings")}
+from heatlab.views.slow_flow import TERRAINS
 
 GIVENS = (
     Given("diameter_mm", N_("Outer diameter"), "D", "mm"),

@@ -16,6 +16,15 @@ def _radiation(v: Known, constant: float = bare_pipe.PRINTED_RADIATION_W_M2K4) -
     return bare_pipe.radiation_w_m2k(surface_c=v.water_c, air_c=v.air_c, radiation_constant_w_m2k4=constant)
 
 
+def _in_celsius(constant: float) -> Slip:
+    def mistaken(v: Known) -> float:
+        fourth_powers = (v.water_c / 100) ** 4 - (v.air_c / 100) ** 4
+        return bare_pipe.EMISSIVITY * constant * fourth_powers / (v.water_c - v.air_c)
+
+    hint = N_("The temperatures went in as degrees Celsius. Radiation needs kelvins.")
+    return Slip("celsius_for_kelvin", hint, compute=mistaken)
+
+
 def drop_c(v: Known, rate_per_m: float) -> float:
     return bare_pipe.temperature_drop_c(exponent=rate_per_m * v.length_m, water_c=v.water_c, air_c=v.air_c)
 
@@ -108,16 +117,8 @@ STEPS = (
         note=N_("The emissivity is 0.9. The constant is the printed manual's 5.78; 5.67 is accepted too."),
         hint=N_("Raise each temperature to the fourth power first, and only then subtract."),
         slips=(
-            Slip(
-                "celsius_for_kelvin",
-                N_("The temperatures went in as degrees Celsius. Radiation needs kelvins."),
-                compute=lambda v: (
-                    bare_pipe.EMISSIVITY
-                    * bare_pipe.PRINTED_RADIATION_W_M2K4
-                    * ((v.water_c / 100) ** 4 - (v.air_c / 100) ** 4)
-                    / (v.water_c - v.air_c)
-                ),
-            ),
+            _in_celsius(bare_pipe.PRINTED_RADIATION_W_M2K4),
+            _in_celsius(bare_pipe.PHYSICAL_RADIATION_W_M2K4),
             Slip(
                 "no_emissivity",
                 N_("The emissivity is missing: rusty steel radiates less than a black body."),

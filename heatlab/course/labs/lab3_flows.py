@@ -1,6 +1,7 @@
 """The first half of lab 3's steps: from the town's loads to its flows.
 
-Steps with a calculation of their own are worth two points; readings and plain sums are worth one.
+Throughout the lab, a step that takes in the variant's own numbers is worth more than one that only
+restates earlier answers, which a neighbour's would pass.
 """
 
 from heatlab.course.steps import Known, Slip, Step

@@ -57,7 +57,7 @@ HEAD_STEPS = (
             Slip("one_pipe_for_two", _ONE_PIPE, scaled={"line_loss_m": 0.5}),
             Slip("no_source_loss", N_("The loss inside the source is missing."), scaled={"source_loss_m": 0}),
         ),
-        points=2,
+        points=3,
     ),
     Step(
         "static_head_m",

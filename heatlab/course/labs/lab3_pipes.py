@@ -120,7 +120,8 @@ def _section_steps(section: int, flow: str) -> tuple[Step, ...]:
             rf"\lambda_{section}",
             "",
             rf"0.11 \cdot \left(\frac{{0.0005}}{{<{bore}/1000>}}"
-            rf" + \frac{{68 \cdot 0.294 \cdot 10^{{-6}}}}{{<{velocity}> \cdot <{bore}/1000>}}\right)^{{0.25}}",
+            rf" + \frac{{68 \cdot 0.294 \cdot 10^{{-6}}}}"
+            rf"{{<{velocity}> \cdot <{bore}/1000>}}\right)^{{0.25}}",
             about=about,
             compute=lambda v: pipe_flow(v[flow], v[bore]).friction_factor,
             points=0,
@@ -135,7 +136,7 @@ def _section_steps(section: int, flow: str) -> tuple[Step, ...]:
             compute=friction_on(lambda v: v[bore]),
             also=[lambda v: pipe_flow(v[flow], v[bore], "colebrook").friction_pa_m],
             tolerance=0.02,
-            hint=N_("Check the velocity first: in a main it lies between about 0.7 and 3 m/s."),
+            hint=N_("Check the velocity first: in a main it lies between about 0.6 and 2.5 m/s."),
             slips=(
                 Slip("t_h_for_kg_s", T_H_FOR_KG_S, scaled={flow: T_H_PER_KG_S}),
                 Slip(
@@ -185,6 +186,6 @@ PIPE_STEPS = (
             Slip("two_pipes_for_one", N_("This is the loss of both pipes. The step asks for one."), factor=2),
             PASCALS,
         ),
-        points=2,
+        points=3,
     ),
 )

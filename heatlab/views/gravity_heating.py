@@ -42,7 +42,7 @@ def gravity_system(*, height_m: float, supply_c: float, diameter_mm: float, is_b
     sheet.text(52, 88, quantity(supply_c, "°C", 0), "right", color=RED, bold=True)
     sheet.text(160, 8, quantity(return_c, "°C", 1), "above", color=BLUE, bold=True)
     flow_axis = Axis(_("Flow"), "kg/h", 0, 400 if diameter_mm <= 28 else 800)
-    for axis, curve, at in (
+    for axis, (xs, flows), at in (
         (
             Axis(_("Radiator above the boiler"), "m", -0.5, 6, ticks=_METRES),
             (_HEIGHTS_M, loops.flow_kg_h[:count]),
@@ -51,7 +51,7 @@ def gravity_system(*, height_m: float, supply_c: float, diameter_mm: float, is_b
         (Axis(_("Supply temperature"), "°C", 35, 95), (_SUPPLIES_C, loops.flow_kg_h[count:-1]), supply_c),
     ):
         plot = picture.plot(axis, flow_axis)
-        plot.line(*curve, MAIN)
+        plot.line(xs, flows, MAIN)
         plot.dots(at, flow, RED)
 
     picture.result(_("Flow"), flow, "kg/h", 0)

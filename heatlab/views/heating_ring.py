@@ -84,7 +84,7 @@ _FAST = np.geomspace(friction.TURBULENT_FROM, 3e5, 40)
 
 
 @cache
-def _family() -> Any:
+def _family() -> tuple[Any, Any]:
     """Colebrook's curves for a few relative roughnesses, as one broken line."""
     factors = friction.colebrook_friction_factor(
         reynolds=_FAST, relative_roughness=np.c_[[0, 0.002, 0.01, 0.05]]

@@ -7,7 +7,7 @@ from heatlab.i18n import _
 from heatlab.views import symbols
 from heatlab.views.picture import Picture
 from heatlab.views.plot import Plot, Point
-from heatlab.views.style import BLUE, LIGHT_GREY, PURPLE, RED, THIN, WHITE, Pen
+from heatlab.views.style import BLUE, GUIDE, LIGHT_GREY, PURPLE, RED, THIN, WHITE, Pen
 
 HOT = Pen(RED, 2.0)
 COOLED = Pen(BLUE, 2.0, "dashed")
@@ -230,4 +230,27 @@ def horizontal_branches() -> Picture:
         symbols.gate_valve(sheet, (x - 47, 150), size=14)
         for y in (204, 153, 42):
             symbols.radiator(sheet, (x, y), size=68, height=32)
+    return picture
+
+
+def two_riser_house() -> Picture:
+    """Two top-fed risers, one beside the heater and one beyond a long main."""
+    picture = Picture(height_px=310)
+    sheet = picture.sheet(700, 300)
+    _supply(sheet, (52, 262), (190, 262), (190, 246))
+    symbols.pipe(sheet, [(190, 262), (540, 262), (540, 246)], HOT, size=_ARROW)
+    symbols.pipe(sheet, [(540, 76), (540, 20), (52, 20)], COOLED, arrow=0.35, size=_ARROW, label=_("Return"))
+    sheet.path([(190, 76), (190, 20)], COOLED)
+    for x, name in ((190, _("Near riser")), (540, _("Far riser"))):
+        draw_riser(sheet, "top_feed", x, _LEVELS, foot=76, bypass=False)
+        sheet.text(x + 52, _LEVELS[-1], name, "right")
+    for y, text_y in ((262, 266), (20, 34)):
+        symbols.junction(sheet, (190, y), size=6)
+        sheet.text(365, text_y, _("Far main"), "above")
+    sheet.text(120, 266, _("Common pipes"), "above")
+    symbols.heat_exchanger(sheet, (52, 32), "up", size=44)
+    symbols.pump(sheet, (110, 20), "left", size=22)
+    sheet.arrow((620, 32), (620, _LEVELS[1]), both_ends=True)
+    sheet.text(622, 98, "h", "right")
+    sheet.path([(75, 32), (630, 32), _GAP, (590, _LEVELS[1]), (630, _LEVELS[1])], GUIDE)
     return picture

@@ -31,6 +31,7 @@ from heatlab.views.style import (
 _AMBIENT_C = 15
 _SUPPLY_C = 60
 _SYSTEMS = {"closed": N_("Closed: taps from 50 °C"), "open": N_("Open: taps from 60 °C")}
+_AMBIENT = Slider("ambient_c", N_("Surroundings"), "t", "°C", low=5, high=25, step=1, value=_AMBIENT_C)
 _RESISTANCE = Slider(
     "resistance_mk_w", N_("Thermal resistance"), "R", "m·K/W", low=0.6, high=5, step=0.1, value=2.2
 )
@@ -49,6 +50,7 @@ def _warn(picture: Picture, *, tap_c: float, least_tap_c: float, circulation_c: 
     _RESISTANCE,
     Slider("length_m", N_("Length to the farthest tap"), "l", "m", low=50, high=400, step=10, value=200),
     Slider("draw_kg_h", N_("Drawn at that tap"), "", "kg/h", low=0, high=2000, step=50, value=0),
+    _AMBIENT,
     Choice("system", N_("Heat supply system"), _SYSTEMS, value="closed"),
 )
 def loop_temperature(
@@ -58,12 +60,13 @@ def loop_temperature(
     resistance_mk_w: float,
     length_m: float,
     draw_kg_h: float,
+    ambient_c: float,
     system: str,
 ) -> Picture:
-    """Out along the supply pipe and back along the circulation pipe, in surroundings at 15 °C."""
+    """Out along the supply pipe and back along the circulation pipe."""
     along = np.linspace(0, length_m, 40)
     pipe = {
-        "ambient_c": _AMBIENT_C,
+        "ambient_c": ambient_c,
         "resistance_mk_w": resistance_mk_w,
         "fittings_share": hot_water.FITTINGS_SHARE,
     }
@@ -71,14 +74,14 @@ def loop_temperature(
         inlet_c=supply_c, length_m=along, flow_kg_s=(flow_kg_h + draw_kg_h) / 3600, **pipe
     )
     back = insulation.water_outlet_c(inlet_c=out[-1], length_m=along, flow_kg_s=flow_kg_h / 3600, **pipe)
-    excess_k = np.trapezoid(out + back - 2 * _AMBIENT_C, along) / length_m
+    excess_k = np.trapezoid(out + back - 2 * ambient_c, along) / length_m
     loss_kw = insulation.section_loss_kw(
         loss_w_m=excess_k / resistance_mk_w, length_m=length_m, fittings_share=hot_water.FITTINGS_SHARE
     )
 
     picture = Picture()
     plot = picture.plot(
-        Axis(_("Distance from the heater"), "m", 0, 400), Axis(_("Water temperature"), "°C", 10, 85)
+        Axis(_("Distance from the heater"), "m", 0, 400), Axis(_("Water temperature"), "°C", 0, 85)
     )
     plot.area([0, 400], MIN_TAP_C[system], MAX_TAP_C, GREEN, opacity=0.13, label=_("Allowed at a tap"))
     plot.hline(MIN_CIRCULATION_C, LIMIT, label=_("Lowest in circulation"))
@@ -105,7 +108,7 @@ _COOLING_SIZES = (15, 25, 50)
 @explorer(
     Slider("time_h", N_("Time since the stop"), "τ", "h", low=0, high=8, step=0.1, value=1),
     Slider("thickness_mm", N_("Insulation"), "δ", "mm", low=0, high=50, step=1, value=20),
-    Slider("ambient_c", N_("Surroundings"), "t", "°C", low=5, high=25, step=1, value=_AMBIENT_C),
+    _AMBIENT,
     Slider("heater_kw", N_("Heater output"), "Q", "kW", low=10, high=100, step=5, value=30),
 )
 def cool_down(*, time_h: float, thickness_mm: float, ambient_c: float, heater_kw: float) -> Picture:

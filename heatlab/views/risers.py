@@ -11,7 +11,7 @@ from heatlab.views.explorer import explorer
 from heatlab.views.heating_schemes import COOLED, HOT, draw_riser
 from heatlab.views.picture import Picture
 from heatlab.views.plot import Axis, Plot, round_up
-from heatlab.views.style import BLUE, GREEN, GUIDE, ORANGE, RED, RETURN, SUPPLY, TEAL, blend, tint
+from heatlab.views.style import BLUE, GREEN, GUIDE, ORANGE, RED, RETURN, SERIES, SUPPLY, TEAL, blend, tint
 
 _KINDS = {
     "top_feed": N_("One-pipe, top feed"),
@@ -149,4 +149,37 @@ def riser_flows(*, riser_dn: int, main_dn: int, risers: int, spacing_m: float) -
     picture.result(_("Pressure needed"), system.pressure_pa / 1000, "kPa", 1)
     if system.outlet_c[-1] < heating_ring.MIN_RISER_OUTLET_C:
         picture.remark(_("The last riser cannot give its load and stay above 60 °C."), warning=True)
+    return picture
+
+
+_VALVES = np.linspace(0, 5, 16)
+
+
+@explorer(
+    Slider("valve", N_("Valve on the near riser"), "Sᵥ/Sᵣ", "", low=0, high=5, step=0.05, value=0),
+    Slider("main", N_("Far main"), "Sₘ/Sᵣ", "", low=0, high=4, step=0.05, value=1),
+    Slider("cooling_k", N_("Cooling in the system"), "Δt", "K", low=15, high=40, step=1, value=25),
+)
+def two_risers(*, valve: float, main: float, cooling_k: float) -> Picture:
+    """Two equal risers, one beyond a main and one behind a valve, sharing their design flow."""
+    settings = np.append(_VALVES, [0, valve])
+    shares, wholes = zip(
+        *(
+            heating_ring.dead_end_shares(risers_pa_h2_kg2=[1 + setting, 1], mains_pa_h2_kg2=[0, main])
+            for setting in settings
+        ),
+        strict=True,
+    )
+    drops = cooling_k / (2 * np.array(shares))
+    picture = Picture(height_px=330)
+    plot = picture.plot(
+        Axis(_("Valve on the near riser, Sᵥ/Sᵣ"), "", 0, 5), Axis(_("Cooling in the riser"), "K", 0, 70)
+    )
+    allowance = heating_ring.DROP_ALLOWANCE_K
+    plot.area([0, 5], cooling_k - allowance, cooling_k + allowance, GREEN, opacity=0.15, label=_("Allowed"))
+    for name, pen, drop in zip((_("Near riser"), _("Far riser")), SERIES, drops.T, strict=False):
+        plot.line(_VALVES, drop[:-2], pen, label=name)
+        plot.dots(valve, drop[-1], pen.color)
+        picture.result(name, drop[-1], "K", 1)
+    picture.result(_("Loss against the open valve"), 100 * wholes[-1] / wholes[-2], "%", 0)
     return picture

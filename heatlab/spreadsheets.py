@@ -92,6 +92,11 @@ def _fill(sheet: Any, rows: list[list[str | float | None]]) -> None:
             widths[column] = max(widths.get(column, 8), length)
     for column, width in widths.items():
         sheet.column_dimensions[get_column_letter(column)].width = min(width + 3, _MAX_COLUMN_WIDTH)
+    if rows:  # not every program makes room for wrapped text by itself
+        lines = (
+            math.ceil(1.2 * len(str(text)) / (widths[column] + 3)) for column, text in enumerate(rows[0], 1)
+        )
+        sheet.row_dimensions[1].height = 16 * max(lines, default=1)
     sheet.freeze_panes = "A2"
     bold, wrapped = Font(name="Calibri", size=11, bold=True), Alignment(wrap_text=True, vertical="top")
 

@@ -1,0 +1,131 @@
+"""Running a notebook's cells as Jupyter would, without a kernel.
+
+It departs from "Run All" only to spare a student what is no fault in their answers. An error ends its own
+cell and no other. A cell that needs a name from further down waits for it. A statement that fails because
+this is not the student's machine (a missing package or file, nobody to type) is passed over.
+"""
+
+import ast
+import builtins
+import linecache
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from types import CodeType, ModuleType
+from typing import Any
+
+_MOST_UNANSWERED_PROMPTS = 100
+_IS_COROUTINE = 0x80  # inspect.CO_COROUTINE, without importing inspect
+
+
+@dataclass
+class _Cell:
+    number: int
+    printed: str
+    statements: list[CodeType] = field(default_factory=list)
+    error: BaseException | None = None
+    unanswered_prompts: int = 0
+
+
+class CellRunner:
+    """Runs cells in one namespace, telling ``report`` of each start and of each error that stays."""
+
+    def __init__(self, report: Callable[..., None]) -> None:
+        self._report = report
+        self._module = sys.modules["__main__"] = ModuleType("__main__")
+        self._names = vars(self._module)
+        self._waiting: list[_Cell] = []
+        self._current = _Cell(0, "")
+        vars(builtins).update(input=self._input, display=_display, get_ipython=lambda: self._shell)
+
+    def run(self, number: int, source: str, printed: str = "") -> None:
+        """Run one cell. ``printed`` is its saved output, which holds what was typed for ``input()``."""
+        cell = _Cell(number, printed)
+        try:
+            cell.statements = self._compile(source, f"<cell {number}>")
+        except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
+            self._tell(cell, error)
+        self._go_on(cell)
+        while ready := next((cell for cell in self._waiting if _lacked_name(cell) in self._names), None):
+            self._waiting.remove(ready)
+            self._go_on(ready)
+
+    def lacked_names(self) -> set[str | None]:
+        """The names that cells are still waiting for."""
+        return {_lacked_name(cell) for cell in self._waiting}
+
+    def finish(self) -> None:
+        """Report the cells that waited in vain."""
+        for cell in self._waiting:
+            self._tell(cell, cell.error)
+
+    @cached_property
+    def _shell(self) -> Any:
+        from heatlab.grading.magics import start_shell
+
+        return start_shell(self._module)
+
+    def _compile(self, source: str, name: str) -> list[CodeType]:
+        try:
+            tree = ast.parse(source, name)
+        except SyntaxError:
+            source = self._shell.transform_cell(source)
+            tree = ast.parse(source, name)
+        linecache.cache[name] = (len(source), None, source.splitlines(keepends=True), name)
+        flags = ast.PyCF_ALLOW_TOP_LEVEL_AWAIT
+        return [compile(ast.Module([statement], []), name, "exec", flags) for statement in tree.body]
+
+    def _go_on(self, cell: _Cell) -> None:
+        self._current = cell
+        self._report(cell=cell.number)
+        while cell.statements:
+            prompts = cell.unanswered_prompts
+            try:
+                self._execute(cell.statements[0])
+            except (
+                BaseException
+            ) as error:  # sys.exit() and KeyboardInterrupt end only the cell in Jupyter too
+                cell.error = error.with_traceback(None)
+                if _lacked_name(cell) not in (None, *self._names):
+                    self._waiting.append(cell)
+                    break
+                self._tell(cell, error)
+                if not isinstance(error, ImportError | OSError) and cell.unanswered_prompts == prompts:
+                    break
+            del cell.statements[0]
+        if pyplot := sys.modules.get("matplotlib.pyplot"):
+            pyplot.close("all")
+
+    def _execute(self, statement: CodeType) -> None:
+        outcome = eval(statement, self._names)
+        if statement.co_flags & _IS_COROUTINE:
+            import asyncio
+
+            asyncio.run(outcome)
+
+    def _tell(self, cell: _Cell, error: BaseException | None) -> None:
+        try:
+            text = f"{type(error).__name__}: {error}"
+        except Exception:  # an exception class of the student's own may fail even at this
+            text = type(error).__name__
+        self._report(cell=cell.number, error=text[:300])
+
+    def _input(self, prompt: object = "") -> str:
+        cell, prompt = self._current, str(prompt)
+        start = cell.printed.find(prompt)
+        if start >= 0 and cell.printed:
+            typed, _newline, cell.printed = cell.printed[start + len(prompt) :].partition("\n")
+            return typed.removeprefix(" ")  # JupyterLab puts a space after the prompt
+        cell.unanswered_prompts += 1
+        if cell.unanswered_prompts > _MOST_UNANSWERED_PROMPTS:
+            raise EOFError("input()")
+        return ""
+
+
+def _lacked_name(cell: _Cell) -> str | None:
+    return cell.error.name if isinstance(cell.error, NameError) else None
+
+
+def _display(*objects: object, **options: object) -> None:
+    """Nobody looks at the re-run, so there is nothing to show."""

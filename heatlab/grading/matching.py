@@ -1,0 +1,162 @@
+"""Whose each file is, and which of a student's files is marked. What is in doubt is listed, never guessed.
+
+A folder or file named after a student says who handed it in, and outweighs the name typed inside, which
+may be a friend's. With no such name, the one inside decides.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from heatlab.course.variants import Variant
+from heatlab.grading.roster import Roster, Student
+from heatlab.grading.uploads import Upload
+from heatlab.i18n import _
+
+_MOODLE_PREFIX = re.compile(r"(?:^|/)(?P<name>[^/]+?)_(?P<id>\d+)_assignsubmission_")
+_BLIND_MARKING = ("participant", "участник")
+
+
+@dataclass(frozen=True)
+class Paper:
+    """A file after a first look: the lab and variant that it claims, or the ``fault`` that hides them."""
+
+    upload: Upload
+    is_notebook: bool = True
+    lab: str = ""
+    variant: Variant | None = None
+    saved_answers: int = 0
+    fault: str = ""
+
+    @property
+    def label(self) -> str:
+        return self.upload.label
+
+    @property
+    def folder(self) -> str:
+        return self.label.rpartition("/")[0]
+
+    @property
+    def moodle_id(self) -> str:
+        prefix = _MOODLE_PREFIX.search(self.label)
+        return prefix["id"] if prefix else ""
+
+
+class Unmatched(NamedTuple):
+    label: str
+    reason: str
+
+
+@dataclass
+class Matches:
+    papers: dict[Student, list[Paper]] = field(default_factory=lambda: defaultdict(list))
+    unmatched: list[Unmatched] = field(default_factory=list)
+
+
+def match(papers: Iterable[Paper], roster: Roster) -> Matches:
+    """Give each paper to its student. Files that are no notebooks and name nobody are passed over."""
+    matches = Matches()
+    for paper in papers:
+        placed, inside = named_by_place(paper, roster), _named_inside(paper, roster)
+        owners = inside if placed is None else placed
+        if placed and len(placed) > 1:
+            owners = [student for student in placed if student in inside] or placed
+        if len(owners) == 1:
+            matches.papers[owners[0]].append(paper)
+        elif paper.is_notebook or paper.moodle_id:
+            matches.unmatched.append(Unmatched(paper.label, _reason(paper, owners, placed is not None)))
+    for student, own in matches.papers.items():
+        for paper in _of_strangers(own, student, roster):
+            own.remove(paper)
+            reason = _("It may be {student}'s, but so may a file in another folder.").format(
+                student=student.name
+            )
+            matches.unmatched.append(Unmatched(paper.label, reason))
+    return matches
+
+
+def named_by_place(paper: Paper, roster: Roster) -> list[Student] | None:
+    """Those whom the file's path can name; None if it names no person."""
+    prefix = _MOODLE_PREFIX.search(paper.label)
+    if prefix and prefix["name"].strip().casefold() not in _BLIND_MARKING:
+        return roster.find(prefix["name"], may_lack_patronymic=True)
+    *folders, file = paper.label.split("/")
+    names = (re.sub(r"\.zip$", "", name) for name in (*folders, file.rpartition(".")[0] or file))
+    return next(filter(None, map(roster.find, names)), None)
+
+
+def choose(papers: list[Paper], lab: str, graded_labs: Collection[str]) -> tuple[Paper | None, list[str]]:
+    """The one of a student's files to mark for a lab, and the flags that say what was left aside."""
+
+    def latest_first(fits: Callable[[Paper], object]) -> list[Paper]:
+        return sorted(filter(fits, papers), key=_age, reverse=True)
+
+    readable = latest_first(lambda paper: paper.lab == lab) or latest_first(
+        lambda paper: paper.is_notebook and not paper.lab and not paper.fault
+    )
+    damaged = latest_first(lambda paper: paper.fault)
+    if not readable:
+        if damaged:
+            return damaged[0], []
+        if strays := latest_first(lambda paper: paper.lab and paper.lab not in graded_labs):
+            flag = _("{file} is a notebook of another lab, {lab}.")
+            return None, [flag.format(file=strays[0].label, lab=strays[0].lab)]
+        has_notebook = any(paper.is_notebook for paper in papers)
+        return (None if has_notebook else next(iter(latest_first(bool)), None)), []
+
+    chosen, flags = readable[0], []
+    if others := [*readable[1:], *damaged]:
+        if any(paper.upload.modified == chosen.upload.modified for paper in readable[1:]):
+            flag = _("Several files of the same date: the fullest, {file}, was marked, and not {others}.")
+        elif damaged:
+            flag = _("Several files: the latest readable one, {file}, was marked, and not {others}.")
+        else:
+            flag = _("Several files: the latest, {file}, was marked, and not {others}.")
+        flags.append(flag.format(file=chosen.label, others=", ".join(paper.label for paper in others[:5])))
+    return chosen, flags
+
+
+def _age(paper: Paper) -> tuple[float, int, int, str]:
+    # Some archives give every file one date. A later copy has then more answers, or a longer name: "x (2)".
+    return paper.upload.modified, paper.saved_answers, len(paper.label), paper.label
+
+
+def _named_inside(paper: Paper, roster: Roster) -> list[Student]:
+    if paper.variant is None:
+        return []
+    typed, number = paper.variant.student, paper.variant.number
+    named = roster.find(typed) if typed.strip() else roster.students
+    numbered = [student for student in named if number is not None and student.number == number]
+    return numbered or (named if typed.strip() else [])
+
+
+def _of_strangers(papers: list[Paper], student: Student, roster: Roster) -> list[Paper]:
+    """Those of a student's papers that may come from someone who is not on the roster."""
+    doubted = set()
+    moodle_ids = {paper.moodle_id for paper in papers} - {""}
+    if len(moodle_ids) > 1:  # namesakes in Moodle, of whom the roster has one
+        doubted = moodle_ids - {
+            paper.moodle_id for paper in papers if student in _named_inside(paper, roster)
+        }
+    placed = [paper for paper in papers if paper.is_notebook and named_by_place(paper, roster)]
+    folders = {"", *(paper.folder for paper in placed)}
+    return [
+        paper
+        for paper in papers
+        if paper.moodle_id in doubted or (placed and paper.is_notebook and paper.folder not in folders)
+    ]
+
+
+def _reason(paper: Paper, candidates: list[Student], is_placed: bool) -> str:
+    if candidates:
+        names = "; ".join(student.name for student in candidates[:5])
+        return _("It fits several students: {names}.").format(names=names)
+    typed = paper.variant.student.strip()[:100] if paper.variant else ""
+    inside = _("The name inside is “{name}”.").format(name=typed) if typed else ""
+    if is_placed:
+        return f"{_('The name from Moodle is not on the roster.')} {inside}".strip()
+    if typed:
+        return _("The name inside, “{name}”, is not on the roster.").format(name=typed)
+    return paper.fault or _("Neither its folder nor its content names a student on the roster.")

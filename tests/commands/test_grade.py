@@ -1,0 +1,140 @@
+import nbclient
+import nbformat
+import pytest
+
+from heatlab.course.registry import LAB_NAMES
+from heatlab.grading import grader
+from heatlab.grading.runner import Runner
+from tests.commands.test_assign import assign, contents
+from tests.grading.helpers import (
+    FIRST,
+    FULL,
+    FUNCTION,
+    ONE,
+    THREE,
+    TWO,
+    grade,
+    graded,
+    notebook,
+    outcome,
+    read_grades,
+    right_answers,
+    saved,
+    solved_cells,
+    write_files,
+    write_roster,
+)
+
+OWN_LAB = """
+from heatlab.course.lab import Lab
+from heatlab.course.steps import Given, Step
+
+LAB = Lab(
+    name="square",
+    title="A square",
+    givens=[Given("side_m", "Side", "a", "m")],
+    draw=lambda dice: {"side_m": dice.between("side_m", 3, 90)},
+    steps=[Step("area_m2", "Area", "F", "m²", "<side_m>^2", compute=lambda v: v.side_m**2)],
+    example={"side_m": 2},
+)
+"""
+
+
+def add_cells(path, *sources):
+    document = nbformat.read(path, 4)
+    document.cells += map(nbformat.v4.new_code_cell, sources)
+    nbformat.write(document, path)
+    return document
+
+
+def test_the_round_trip_through_a_real_kernel(tmp_path, monkeypatch):
+    write_roster(tmp_path, FIRST, TWO)
+    assign(tmp_path, "--course-key", "k")
+    path = tmp_path / "in" / FIRST / "lab2.ipynb"
+    answers = right_answers(FIRST, course_key="k")
+    answers["loss_kw"] = f"{answers['loss_kw'] / 1163:.4g} Гкал/ч".replace(".", ",")
+    document = add_cells(
+        path, f"import math\nlab.answer(**{answers})", FUNCTION, "lab.conclude('Вода стынет.')"
+    )
+    monkeypatch.setenv("HEATLAB_NO_DRAWING", "1")
+    nbformat.write(nbclient.execute(document, cwd=str(tmp_path)), path)
+    before = contents(tmp_path / "in")
+
+    for mode in ([], ["--recorded"]):
+        assert grade(tmp_path, "--course-key", "k", *mode) == 0
+        worked, blank = read_grades(tmp_path)
+        assert (outcome(worked), worked["flags"], outcome(blank)) == (("graded", FULL), "", ("graded", 0))
+        assert "Вода стынет." in (tmp_path / "out/class.html").read_text(encoding="utf-8")
+    assert contents(tmp_path / "in") == before
+
+
+def test_every_lab_of_the_course_reruns_cleanly_and_gets_its_own_row(tmp_path):
+    write_roster(tmp_path, ONE)
+    for lab in LAB_NAMES:
+        assign(tmp_path, lab=lab)
+    assert grade(tmp_path) == 0
+    rows = [(row["lab"], *outcome(row), row["flags"]) for row in read_grades(tmp_path)]
+    assert rows == [(lab, "graded", 0, "") for lab in LAB_NAMES]
+    assert "Errors when" not in (tmp_path / f"out/feedback/{ONE}.html").read_text(encoding="utf-8")
+
+
+def test_an_instructors_own_lab_is_marked_by_their_file_and_not_the_students_copy(tmp_path, capsys):
+    (tmp_path / "mine.py").write_text(OWN_LAB, encoding="utf-8")
+    write_roster(tmp_path, ONE, TWO)
+    assert assign(tmp_path, lab=str(tmp_path / "mine.py")) == 0
+    add_cells(tmp_path / "in" / ONE / "square.ipynb", "lab.answer(area_m2=side_m * side_m)")
+    add_cells(tmp_path / "in" / TWO / "square.ipynb", "lab.answer(area_m2=1)")
+    copy = tmp_path / "in" / TWO / "mine.py"
+    copy.write_text(copy.read_text(encoding="utf-8").replace("v.side_m**2", "1"), encoding="utf-8")
+
+    assert grade(tmp_path) == 2
+    assert "--lab" in capsys.readouterr().err
+    assert grade(tmp_path, "--lab", tmp_path / "mine.py") == 0
+    assert [outcome(row) for row in read_grades(tmp_path)] == [("graded", 1), ("graded", 0)]
+
+
+def test_after_an_interruption_only_what_is_left_or_changed_is_run(tmp_path, monkeypatch, capsys):
+    students = (ONE, TWO, THREE)
+    write_roster(tmp_path, *students)
+    write_files(tmp_path / "in", {f"{each}.ipynb": notebook(solved_cells(each)) for each in students})
+
+    def interrupt(*_arguments, **_options):
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch:
+        patch.setattr(grader, "assess", interrupt)
+        assert grade(tmp_path, "--jobs", 1) == 130
+    assert "same command again" in capsys.readouterr().err
+
+    openings, run = [], Runner.run
+
+    def counted(runner, cells, set_up):
+        openings.append(cells[1].source)
+        return run(runner, cells, set_up)
+
+    monkeypatch.setattr(Runner, "run", counted)
+    assert grade(tmp_path) == 0
+    assert [outcome(row) for row in read_grades(tmp_path)] == [("graded", FULL)] * 3
+    assert (ONE in str(openings), THREE in str(openings)) == (False, True)
+
+    openings.clear()
+    write_files(tmp_path / "in", {f"{TWO}.ipynb": notebook(solved_cells(TWO)[:5])})
+    grade(tmp_path)
+    assert (len(openings), outcome(read_grades(tmp_path)[1])) == (1, ("graded", 3))
+
+
+@pytest.mark.parametrize(
+    ("source", "options", "complaint"),
+    [
+        ("nowhere", [], "no folder or file"),
+        ("roster.csv", [], "not a zip"),
+        ("out", [], "folder of its own"),
+        ("in", ["--timeout", "nan"], "--timeout"),
+        ("in", ["--jobs", "0"], "--jobs"),
+        ("in", ["--lab", "lab9"], "no lab"),
+    ],
+)
+def test_bad_input_is_a_message_and_status_2(tmp_path, capsys, source, options, complaint):
+    graded(tmp_path, {"x.ipynb": saved(ONE)}, "--recorded")
+    assert grade(tmp_path, "--recorded", *options, source=source) == 2
+    assert complaint in capsys.readouterr().err

@@ -1,0 +1,160 @@
+"""The explanatory note: title page, task, the seven sections and the findings, as a Word file."""
+
+import io
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from importlib.util import find_spec
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from heatlab.course.project import pages
+from heatlab.course.project.calculation import (
+    Block,
+    Calculation,
+    Figure,
+    Finding,
+    Formula,
+    Heading,
+    Paragraph,
+    Table,
+    own_title,
+    with_unit,
+)
+from heatlab.course.project.keys import PARTS
+from heatlab.course.steps import Step
+from heatlab.course.working import Working
+from heatlab.errors import InputError
+from heatlab.i18n import _, number
+from heatlab.physics.loads import BUILDINGS
+from heatlab.spreadsheets import replace_file
+
+if TYPE_CHECKING:
+    from heatlab.course.project.word import WordDocument
+
+_DPI = 200
+
+
+def write_report(work: Calculation, path: Path) -> None:
+    """Write the note whole or not at all. A file of that name is replaced."""
+    if path.suffix.lower() != ".docx":
+        raise InputError(
+            _("The report is a Word file, so its name must end in .docx: {path}").format(path=path)
+        )
+    if not (find_spec("docx") and find_spec("pypandoc")):
+        raise InputError(
+            _(
+                "The Word report needs heatlab's “report” extra. Install its two packages with: {command}"
+            ).format(command="python -m pip install pypandoc-binary python-docx")
+        )
+    from heatlab.course.project.word import WordDocument
+
+    given = work.task.given
+    title = given.get("report_title") or _("Heat supply of a district")
+    document = WordDocument(title=title, author=given.get("report_student", ""))
+    _title_page(document, title, given)
+    document.contents()
+    workings = pages.workings_of(work)
+    _chapter(document, _("Task"), "", _task(work), workings)
+    for place, chapter in enumerate(work.chapters, 1):
+        _chapter(document, f"{place} {chapter.title}", f"{place}.", chapter.blocks, workings)
+    findings = pages.findings_of(work)
+    verdict = (
+        _("These parts of the design need to change.") if findings else _("The design passes every check.")
+    )
+    closing = [pages.results_table(work), Paragraph(verdict), *findings]
+    last = len(work.chapters) + 1
+    _chapter(document, f"{last} {_('Results and findings')}", f"{last}.", closing, workings)
+    replace_file(path, document.content())
+
+
+def _title_page(document: "WordDocument", title: str, given: Mapping[str, str]) -> None:
+    blank = "_" * 24
+    for key in ("university", "department"):
+        document.paragraph(given.get(f"report_{key}", ""), "Title Page")
+    document.paragraph(title, "Title")
+    document.paragraph(_("Explanatory note to the course project"), "Title Page")
+    for index, key in enumerate(("student", "group", "supervisor")):
+        line = f"{_(PARTS['report'].by_name[key].label)}: {given.get(f'report_{key}', blank)}"
+        document.paragraph(line, "Title Page", before_pt=0 if index else 130, right=True)
+    closing = " ".join(given[key] for key in ("report_place", "report_year") if key in given)
+    document.paragraph(closing, "Title Page", before_pt=150)
+
+
+def _task(work: Calculation) -> Iterator[Block]:
+    yield Paragraph(
+        _(
+            "Work out the heat supply of the consumers below from a steam boiler house: their loads, the "
+            "scheme and flows of the network, its hydraulics and heat losses, its regulation, and the "
+            "boiler house itself. The tables hold every input, with the usual values where the task gives "
+            "none."
+        )
+    )
+    for table, part in PARTS.items():
+        if table == "consumer":
+            for sheet in work.consumers.values():
+                caption = _("Consumer {number}: {name}").format(number=sheet.index, name=sheet.subject)
+                unused = {"name"} if sheet.v.people else {"name", "people", "litres_per_day", "hot_c"}
+                yield _inputs(
+                    work, caption, [sheet.prefix + key for key in part.by_name if key not in unused]
+                )
+        elif table == "section":
+            keys = [key for key in part.keys if key.name != "dn"]
+            rows = [
+                [str(n), *(_bare_text(work, f"section{n}_{key.name}") for key in keys)]
+                for n in work.task.sections
+            ]
+            yield Table(_(part.title), ["№", *(with_unit(_(key.label), key.unit) for key in keys)], rows)
+        elif table != "report":
+            inputs = _inputs(work, _(part.title), [part.prefix + key for key in part.by_name])
+            if inputs.rows:
+                yield inputs
+
+
+def _bare_text(work: Calculation, name: str) -> str:
+    value = work.values[name]
+    return value if isinstance(value, str) else number(value, significant=6)
+
+
+def _inputs(work: Calculation, caption: str, names: Iterable[str]) -> Table:
+    rows: list[list[str | Formula]] = []
+    for item in (work.quantities[name] for name in names if name in work.task.given):
+        value = work.values[item.name]
+        text = _(BUILDINGS[value]) if item.name.endswith("_building") else item.text(value)
+        rows.append([own_title(item), Formula(item.symbol) if item.symbol else "", text])
+    return Table(caption, [_("Quantity"), _("Symbol"), _("Value")], rows)
+
+
+def _chapter(
+    document: "WordDocument",
+    title: str,
+    prefix: str,
+    blocks: Iterable[Block],
+    workings: Mapping[str, Working],
+) -> None:
+    from heatlab.course.project.equations import equation_lines
+
+    document.chapter(title)
+    counts: Counter[type] = Counter()
+    for block in blocks:
+        counts[type(block)] += 1
+        mark = f"{prefix}{counts[type(block)]}"
+        match block:
+            case Heading():
+                document.paragraph(f"{mark} {block.text}", "Heading 2")
+            case Paragraph():
+                document.paragraph(block.text)
+            case Finding():
+                document.paragraph(str(block), lead=_("Finding."))
+            case Step():
+                working = workings[block.name]
+                document.paragraph(f"{own_title(block)}. {working.note}".rstrip(), "Step")
+                document.equation(equation_lines(working.parts), mark)
+            case Table():
+                caption = _("Table {number} – {caption}").format(number=mark, caption=block.caption)
+                document.table(caption, block.header, block.rows)
+            case Figure():
+                block.draw().figure(caption=False).savefig(png := io.BytesIO(), format="png", dpi=_DPI)
+                document.figure(
+                    _("Figure {number} – {caption}").format(number=mark, caption=block.caption),
+                    png.getvalue(),
+                )

@@ -13,6 +13,12 @@ from heatlab.resources import PACKAGE
 
 LANGUAGES = ("en", "ru")
 LOCALE = PACKAGE / "locale"
+# The catalogue holds these under the context "unit".
+UNIT_WORDS = (
+    *("°C", "K", "mm", "cm", "m", "km", "l", "g", "kg", "t", "s", "min", "h", "day", "days", "year", "years"),
+    *("W", "kW", "MW", "kWh", "MWh", "J", "kJ", "MJ", "GJ", "TJ", "kcal", "Mcal", "Gcal"),
+    *("Pa", "kPa", "MPa", "bar", "A", "V", "kV", "Ω", "rpm", "rub"),
+)
 
 _language = "en"
 
@@ -87,7 +93,7 @@ def ngettext(singular: str, plural: str, count: int) -> str:
 
 def unit_text(unit: str) -> str:
     """A unit such as ``W/(m²·K)`` in the current language, translated word by word."""
-    return re.sub(r"°?[A-Za-z]+", lambda word: pgettext("unit", word[0]), unit)
+    return re.sub(r"°?[A-Za-zΩ]+", lambda word: pgettext("unit", word[0]), unit)
 
 
 def number(value: float, decimals: int | None = None, *, significant: int = 4) -> str:

@@ -28,6 +28,7 @@ _SQUARE = (-0.5 - 0.5j, 0.5 - 0.5j, 0.5 + 0.5j, -0.5 + 0.5j)
 _INLET_CONE = (-0.5 - 0.3j, 0j, -0.5 + 0.3j)
 _OUTLET_CONE = (0.5 - 0.3j, 0j, 0.5 + 0.3j)
 _BOW_TIE = (*_INLET_CONE, _GAP, *_OUTLET_CONE)
+_ARROWHEAD = (0.8 + 0j, -0.7 + 0.56j, -0.7 - 0.56j)
 _HAIRLINE = Pen(GREY, 0.7)
 _WATER = tint(BLUE, 0.3)
 
@@ -71,7 +72,7 @@ def pipe(
 ) -> None:
     """A pipe through points, listed the way the water flows.
 
-    An arrowhead of length ``size`` stands the share ``arrow`` of the way along its longest straight run;
+    An arrowhead 1.5 ``size`` long stands the share ``arrow`` of the way along its longest straight run;
     None leaves it out. A ``label`` puts the pipe in the legend.
     """
     corners = tuple(complex(*point) for point in points)
@@ -82,7 +83,7 @@ def pipe(
     if start != end:
         middle = start + arrow * (end - start)
         scale = (size or sheet.y.end / 32) * (end - start) / abs(end - start)
-        head = _placed((0.6 + 0j, -0.5 + 0.42j, -0.5 - 0.42j), (middle.real, middle.imag), scale, 1)
+        head = _placed(_ARROWHEAD, (middle.real, middle.imag), scale, 1)
         sheet.strokes.append(Shape(head, pen.color, None))
 
 

@@ -8,6 +8,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
+from heatlab.commands.argparse_language import translated_argparse
 from heatlab.errors import InputError
 from heatlab.i18n import LANGUAGES, N_, _, using_language
 
@@ -61,7 +62,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     asked = _language_option(nargs="?").parse_known_args(words)[0].lang
     language = asked if asked in LANGUAGES else system_language()
     with using_language(language):
-        arguments = _parser(words, language).parse_args(words)
+        with translated_argparse():
+            arguments = _parser(words, language).parse_args(words)
         try:
             arguments.run(arguments)
         except InputError as error:

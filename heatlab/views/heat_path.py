@@ -30,7 +30,7 @@ def heat_path(*, outdoor_c: float, design_outdoor_c: float) -> Picture:
     sheet.text(52, 17, f"τ₃ = {quantity(graph.mixed_c, '°C', 0)}", "below", color=PURPLE, bold=True)
     sheet.text(29, 5, f"τ₂ = {quantity(graph.return_c, '°C', 0)}", "below", color=BLUE, bold=True)
     sheet.text(
-        76, 13, f"{_('Room')}\ntᵢ = {quantity(graph.room_c, '°C', 0)}", "above", color=GREEN, bold=True
+        76, 13, f"{_('Room')}\n{_('tᵢ')} = {quantity(graph.room_c, '°C', 0)}", "above", color=GREEN, bold=True
     )
-    sheet.text(92.5, 13, f"{_('Outdoors')}\nt = {quantity(outdoor_c, '°C', 0)}", "above", bold=True)
+    sheet.text(92.5, 13, f"{_('Outdoors')}\n{_('tₒ')} = {quantity(outdoor_c, '°C', 0)}", "above", bold=True)
     return picture

@@ -1,6 +1,7 @@
 """The widgets of one control: its label, its slider, list or box to tick, and a field for a typed value."""
 
 import math
+import re
 from collections.abc import Callable
 from html import escape
 from typing import Any
@@ -33,6 +34,11 @@ def _slider(control: Slider) -> Any:
     return widgets.FloatSlider(control.low, min=control.low, max=control.high, step=step, **options)
 
 
+def _symbol_html(symbol: str) -> str:
+    """Unicode has no Cyrillic subscripts, so the letters that follow a Latin or Greek one are lowered."""
+    return re.sub(r"(?<=[A-Za-zΑ-ω′])_?([а-я][а-я.]*)", r"<sub>\1</sub>", escape(symbol))
+
+
 def _caption(html: str, width: str) -> Any:
     style = "line-height:1.15;min-height:28px;display:flex;align-items:center"
     return widgets.HTML(
@@ -50,7 +56,7 @@ class Input:
         self._setting = False
         label = escape(_(control.label))
         if isinstance(control, Slider):
-            label += f" <i>{escape(_(control.symbol))}</i>"
+            label += f" <i>{_symbol_html(_(control.symbol))}</i>"
             self.widget = _slider(control)
             self.field = widgets.Text(
                 continuous_update=False,

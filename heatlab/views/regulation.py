@@ -64,12 +64,12 @@ def _draw_water(plot: Plot, outdoor_c: Any, graph: TemperatureGraph) -> None:
 
 
 @explorer(
-    Slider("outdoor_c", N_("Outdoor temperature"), "t", "°C", low=-40, high=8, step=0.5, value=-15),
-    Slider("design_outdoor_c", N_("Design frost"), "t′", "°C", low=-40, high=-15, step=1, value=-34),
+    Slider("outdoor_c", N_("Outdoor temperature"), N_("tₒ"), "°C", low=-40, high=8, step=0.5, value=-15),
+    Slider("design_outdoor_c", N_("Design frost"), N_("tₒ′"), "°C", low=-40, high=-15, step=1, value=-34),
     Slider("supply_c", N_("Design supply"), "τ₁′", "°C", low=95, high=150, step=1, value=150),
     Slider("mixed_c", N_("Design mixed water"), "τ₃′", "°C", low=80, high=105, step=1, value=95),
     Slider("return_c", N_("Design return"), "τ₂′", "°C", low=40, high=75, step=1, value=70),
-    Slider("indoor_c", N_("Room temperature"), "tᵢ", "°C", low=14, high=24, step=0.5, value=18),
+    Slider("indoor_c", N_("Room temperature"), N_("tᵢ"), "°C", low=14, high=24, step=0.5, value=18),
 )
 def heating_graph(*, outdoor_c: float, **design: float) -> Picture:
     """The three lines of quality regulation, read off at one outdoor temperature."""
@@ -237,7 +237,7 @@ def _worked_district() -> list[Consumer]:
 
 
 @explorer(
-    Slider("outdoor_c", N_("Outdoor temperature"), "t", "°C", low=-50, high=-34, step=0.5, value=-40),
+    Slider("outdoor_c", N_("Outdoor temperature"), N_("tₒ"), "°C", low=-50, high=-34, step=0.5, value=-40),
     Slider("supply_c", N_("Highest supply"), "τ₁′", "°C", low=120, high=150, step=1, value=150),
 )
 def severe_frost(*, outdoor_c: float, supply_c: float) -> Picture:

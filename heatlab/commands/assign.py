@@ -6,7 +6,7 @@ from pathlib import Path
 
 from heatlab.course.registry import LAB_NAMES, load_lab
 from heatlab.grading.assignment import assign
-from heatlab.grading.roster import read_roster
+from heatlab.grading.roster_file import read_roster
 from heatlab.i18n import _
 
 

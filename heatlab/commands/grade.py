@@ -12,7 +12,7 @@ from heatlab.grading import gradebook, manual_marks
 from heatlab.grading.class_page import status_counts, unmatched_advice
 from heatlab.grading.grader import Settings, grade
 from heatlab.grading.results import Grading
-from heatlab.grading.roster import read_roster
+from heatlab.grading.roster_file import read_roster
 from heatlab.grading.runner import Limits
 from heatlab.i18n import _
 

@@ -7,7 +7,8 @@ from typing import Any
 
 from heatlab.course.lab import Lab
 from heatlab.course.marking import Score
-from heatlab.course.records import Work, collect
+from heatlab.course.plain import plain_text
+from heatlab.course.records import MAX_CONCLUSION, Work, collect
 from heatlab.course.variants import Variant, name_words
 from heatlab.grading.names import resembles
 from heatlab.grading.results import Result, out_of
@@ -18,6 +19,7 @@ from heatlab.i18n import _, number
 _MOST_WORKS = 20
 _MOST_STEPS_NAMED = 5
 _MOST_QUOTED = 100
+_FEWEST_CONCLUSION_WORDS = 5
 
 
 def assess(result: Result, lab: Lab, roster: Roster, *, saved: list[Any], rerun: list[Any] | None) -> None:
@@ -43,6 +45,13 @@ def assess(result: Result, lab: Lab, roster: Roster, *, saved: list[Any], rerun:
             flag = _("The saved outputs differ from the re-run ({steps}); they would earn {points}.")
             steps = "; ".join(differing[:_MOST_STEPS_NAMED]) + ("…" if differing[_MOST_STEPS_NAMED:] else "")
             result.tell_both(flag.format(steps=steps, points=out_of(score.points, score.max_points)))
+
+
+def find_conclusion(result: Result, added_text: str) -> None:
+    """Many write their conclusion in a text cell. If none was handed in, show the instructor that text."""
+    if result.score and not result.conclusion and len(added_text.split()) >= _FEWEST_CONCLUSION_WORDS:
+        result.score = replace(result.score, conclusion=plain_text(added_text, MAX_CONCLUSION))
+        result.tell_both(_("The conclusion was taken from a text cell, as lab.conclude was left empty."))
 
 
 def report_run(result: Result, run: Run, limits: Limits) -> None:

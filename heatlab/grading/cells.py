@@ -2,11 +2,13 @@
 
 It departs from "Run All" only to spare a student what is no fault in their answers. An error ends its own
 cell and no other. A cell that needs a name from further down waits for it. A statement that fails because
-this is not the student's machine (a missing package or file, nobody to type) is passed over.
+this is not the student's machine (a missing package or file, nobody to type) is passed over, and so is one
+that needs its result.
 """
 
 import ast
 import builtins
+import dis
 import linecache
 import sys
 from collections.abc import Callable
@@ -36,6 +38,7 @@ class CellRunner:
         self._module = sys.modules["__main__"] = ModuleType("__main__")
         self._names = vars(self._module)
         self._waiting: list[_Cell] = []
+        self._passed_over: set[str] = set()
         self._current = _Cell(0, "")
         vars(builtins).update(input=self._input, display=_display, get_ipython=lambda: self._shell)
 
@@ -83,16 +86,17 @@ class CellRunner:
             prompts = cell.unanswered_prompts
             try:
                 self._execute(cell.statements[0])
-            except (
-                BaseException
-            ) as error:  # sys.exit() and KeyboardInterrupt end only the cell in Jupyter too
+            except BaseException as error:  # in Jupyter too, sys.exit() ends only its cell
                 cell.error = error.with_traceback(None)
-                if _lacked_name(cell) not in (None, *self._names):
+                lacked = _lacked_name(cell)
+                if lacked not in (None, *self._names, *self._passed_over):
                     self._waiting.append(cell)
                     break
                 self._tell(cell, error)
-                if not isinstance(error, ImportError | OSError) and cell.unanswered_prompts == prompts:
+                is_unanswered = cell.unanswered_prompts > prompts
+                if not (is_unanswered or lacked in self._passed_over or _is_the_machines(error)):
                     break
+                self._passed_over |= _names_bound_by(cell.statements[0])
             del cell.statements[0]
         if pyplot := sys.modules.get("matplotlib.pyplot"):
             pyplot.close("all")
@@ -125,6 +129,15 @@ class CellRunner:
 
 def _lacked_name(cell: _Cell) -> str | None:
     return cell.error.name if isinstance(cell.error, NameError) else None
+
+
+def _is_the_machines(error: BaseException) -> bool:
+    subprocess = sys.modules.get("subprocess")  # as for pip, called from Python
+    return isinstance(error, (ImportError, OSError, *([subprocess.CalledProcessError] if subprocess else [])))
+
+
+def _names_bound_by(statement: CodeType) -> set[str]:
+    return {each.argval for each in dis.get_instructions(statement) if each.opname == "STORE_NAME"}
 
 
 def _display(*objects: object, **options: object) -> None:

@@ -7,18 +7,18 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import psutil
 
 from heatlab.course.lab import Lab
 from heatlab.errors import InputError
 from heatlab.grading import gradebook
-from heatlab.grading.assessment import assess, report_run
+from heatlab.grading.assessment import assess, find_conclusion, report_run
 from heatlab.grading.manual_marks import ManualMarks
 from heatlab.grading.matching import Matches, Paper, choose, match
 from heatlab.grading.moodle import Worksheet
-from heatlab.grading.notebook import read_notebook
+from heatlab.grading.notebook import Notebook, read_notebook
 from heatlab.grading.personal import Blank
 from heatlab.grading.results import Grading, LabResults, Result
 from heatlab.grading.roster import Roster
@@ -74,7 +74,7 @@ def grade(
             papers = list(
                 workers.map(partial(look_at, roster=roster, lab=settings.lab, store=store), uploads)
             )
-            labs = [settings.lab] if settings.lab else labs_handed_in(papers)
+            labs = [settings.lab] if settings.lab else labs_handed_in(papers, tell)
             names = [lab.name for lab in labs]
             if worksheet and len(labs) > 1:
                 message = _("A Moodle worksheet is for one lab. Choose one with --lab: {labs}.")
@@ -159,17 +159,20 @@ def _carry_out(
     pending = {workers.submit(_evidence, task, store): task for task in tasks}
     for future in as_completed(pending):
         task = pending.pop(future)  # or every notebook's records would stay in memory
-        saved, run, is_kept = future.result()
+        notebook, run, is_kept = future.result()
         # In this thread alone, since marking switches the language for a moment to read a choice.
-        assess(task.result, task.lab, roster, saved=saved, rerun=run.records if run else None)
+        assess(
+            task.result, task.lab, roster, saved=notebook.saved_records, rerun=run.records if run else None
+        )
+        find_conclusion(task.result, task.blank.added_text(notebook.closing_text))
         if run and store:
             report_run(task.result, run, store.runner.limits)
         yield is_kept
 
 
-def _evidence(task: _Task, store: RunStore | None) -> tuple[list[Any], Run | None, bool]:
+def _evidence(task: _Task, store: RunStore | None) -> tuple[Notebook, Run | None, bool]:
     notebook = read_notebook(task.paper.upload.read())
     if store is None:
-        return notebook.saved_records, None, False
+        return notebook, None, False
     set_up = task.blank.set_up(task.paper.variant or task.result.variant)
-    return notebook.saved_records, *store.run(task.paper.label, notebook.cells, set_up)
+    return notebook, *store.run(task.paper.label, notebook.cells, set_up)

@@ -10,7 +10,7 @@ from heatlab.errors import InputError
 from heatlab.grading.columns import find_columns, heading_of
 from heatlab.grading.results import ManualMark
 from heatlab.grading.roster import Roster, Student
-from heatlab.i18n import _, number
+from heatlab.i18n import _, get_language, number
 from heatlab.spreadsheets import replace_file, write_csv
 from heatlab.tables import NoHeaderError, Row, Table, raise_faults, read_table, read_text
 
@@ -20,9 +20,14 @@ _HEADINGS = {
     "student": "student|name|студент|ф ?и ?о",
     "lab": "lab|работа",
     "conclusion_points": "conclusion( ?points)?|(баллы? за )?вывод",
-    "conclusion_max": "conclusion ?max",
+    "conclusion_max": "conclusion ?max|максимум за вывод",
     "adjustment": "adjustment|поправка",
     "comment": "comment|комментарий",
+}
+# They stand beside the patterns that must read them back, whatever the language of a later grading.
+_HEADERS = {
+    "en": tuple(_HEADINGS),
+    "ru": ("Студент", "Работа", "Баллы за вывод", "Максимум за вывод", "Поправка", "Комментарий"),
 }
 
 
@@ -51,7 +56,8 @@ class ManualMarks:
         ]
         table = self._tables.get(self._path)
         if rows and table is None:
-            write_csv(self._path, [list(_HEADINGS), *([row.get(kind) for kind in _HEADINGS] for row in rows)])
+            cells = ([row.get(kind) for kind in _HEADINGS] for row in rows)
+            write_csv(self._path, [_HEADERS[get_language()], *cells])
         elif rows and table and table.sheet.delimiter:
             kinds = [heading_of(header, _HEADINGS) or "" for header in table.headers]
             added = io.StringIO()

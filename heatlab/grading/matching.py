@@ -17,6 +17,9 @@ from heatlab.i18n import _
 
 _MOODLE_PREFIX = re.compile(r"(?:^|/)(?P<name>[^/]+?)_(?P<id>\d+)_assignsubmission_")
 _BLIND_MARKING = ("participant", "участник")
+_ENDING = re.compile(r"(\.(ipynb|json|txt|html?|py|pdf|docx?|zip|rar|7z))+$", re.IGNORECASE)
+# Files that were packed or copied together differ by the moments that this took, not by their age.
+_SAME_DATE_S = 10
 
 
 @dataclass(frozen=True)
@@ -79,19 +82,25 @@ def match(papers: Iterable[Paper], roster: Roster) -> Matches:
 
 def named_by_place(paper: Paper, roster: Roster) -> list[Student] | None:
     """Those whom the file's path can name; None if it names no person."""
+
+    def named_in(path: str) -> list[Student]:
+        names = (_ENDING.sub("", name) for name in path.split("/"))
+        return next(filter(None, map(roster.find, names)), [])
+
     prefix = _MOODLE_PREFIX.search(paper.label)
     if prefix and prefix["name"].strip().casefold() not in _BLIND_MARKING:
-        return roster.find(prefix["name"], may_lack_patronymic=True)
-    *folders, file = paper.label.split("/")
-    names = (re.sub(r"\.zip$", "", name) for name in (*folders, file.rpartition(".")[0] or file))
-    return next(filter(None, map(roster.find, names)), None)
+        # An outer folder is the instructor's way to say whose a file is when Moodle's name fits nobody.
+        return roster.find(prefix["name"], may_lack_patronymic=True) or named_in(
+            paper.label[: prefix.start()]
+        )
+    return named_in(paper.label) or None
 
 
 def choose(papers: list[Paper], lab: str, graded_labs: Collection[str]) -> tuple[Paper | None, list[str]]:
     """The one of a student's files to mark for a lab, and the flags that say what was left aside."""
 
     def latest_first(fits: Callable[[Paper], object]) -> list[Paper]:
-        return sorted(filter(fits, papers), key=_age, reverse=True)
+        return sorted(filter(fits, papers), key=lambda paper: paper.upload.modified, reverse=True)
 
     readable = latest_first(lambda paper: paper.lab == lab) or latest_first(
         lambda paper: paper.is_notebook and not paper.lab and not paper.fault
@@ -106,9 +115,12 @@ def choose(papers: list[Paper], lab: str, graded_labs: Collection[str]) -> tuple
         has_notebook = any(paper.is_notebook for paper in papers)
         return (None if has_notebook else next(iter(latest_first(bool)), None)), []
 
-    chosen, flags = readable[0], []
-    if others := [*readable[1:], *damaged]:
-        if any(paper.upload.modified == chosen.upload.modified for paper in readable[1:]):
+    latest = [each for each in readable if readable[0].upload.modified - each.upload.modified < _SAME_DATE_S]
+    # Among files of one date, the later copy has more answers, or a longer name: "x (2)".
+    chosen = max(latest, key=lambda paper: (paper.saved_answers, len(paper.label), paper.label))
+    flags = []
+    if others := [paper for paper in (*readable, *damaged) if paper is not chosen]:
+        if len(latest) > 1:
             flag = _("Several files of the same date: the fullest, {file}, was marked, and not {others}.")
         elif damaged:
             flag = _("Several files: the latest readable one, {file}, was marked, and not {others}.")
@@ -116,11 +128,6 @@ def choose(papers: list[Paper], lab: str, graded_labs: Collection[str]) -> tuple
             flag = _("Several files: the latest, {file}, was marked, and not {others}.")
         flags.append(flag.format(file=chosen.label, others=", ".join(paper.label for paper in others[:5])))
     return chosen, flags
-
-
-def _age(paper: Paper) -> tuple[float, int, int, str]:
-    # Some archives give every file one date. A later copy has then more answers, or a longer name: "x (2)".
-    return paper.upload.modified, paper.saved_answers, len(paper.label), paper.label
 
 
 def _named_inside(paper: Paper, roster: Roster) -> list[Student]:
@@ -156,7 +163,8 @@ def _reason(paper: Paper, candidates: list[Student], is_placed: bool) -> str:
     typed = paper.variant.student.strip()[:100] if paper.variant else ""
     inside = _("The name inside is “{name}”.").format(name=typed) if typed else ""
     if is_placed:
-        return f"{_('The name from Moodle is not on the roster.')} {inside}".strip()
+        reason = _("The name from Moodle is not on the roster; a column “Moodle name” there can supply it.")
+        return f"{reason} {inside}".strip()
     if typed:
         return _("The name inside, “{name}”, is not on the roster.").format(name=typed)
     return paper.fault or _("Neither its folder nor its content names a student on the roster.")

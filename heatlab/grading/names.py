@@ -8,6 +8,7 @@ from typing import TypeAlias
 Words: TypeAlias = tuple[str, ...]
 
 _MAX_WORDS = 8
+_MAX_LETTERS = 300
 _TYPO_LIKENESS = 0.75
 _IN_LATIN = str.maketrans(
     {
@@ -15,6 +16,9 @@ _IN_LATIN = str.maketrans(
         **{"ж": "zh", "х": "kh", "ц": "ts", "ч": "ch", "ш": "sh", "щ": "shch", "ю": "iu", "я": "ia"},
         **{"ь": "", "ъ": "", "y": "i", "j": "i", "x": "ks"},
     }
+)
+_LABEL = re.compile(
+    r"(?:[^\W\d_]+-)*[^\W_]*\d[^\W_]*|\b(?:гр|группа|group|вар|вариант|variant)\b", re.IGNORECASE
 )
 _NOT_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*\x00-\x1f]')
 _WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
@@ -43,6 +47,15 @@ def resembles(one: Words, other: Words) -> bool:
     one, other = (tuple(word.translate(_IN_LATIN) for word in words) for words in (one, other))
     has_full_word = any(len(word) > 1 and _is_typo(word, match) for word in one for match in other)
     return has_full_word and _paired(one, other, lambda a, b: _is_initial(a, b) or _is_typo(a, b))
+
+
+def without_labels(name: str) -> str:
+    """A name without the group or the lab's number that students and Moodle put beside it.
+
+    >>> without_labels("ТЭ-31-Студент Первый, гр. 2б")
+    '-Студент Первый, . '
+    """
+    return _LABEL.sub("", name[:_MAX_LETTERS])
 
 
 def file_name(name: str) -> str:

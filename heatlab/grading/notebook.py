@@ -32,8 +32,11 @@ class Claim(NamedTuple):
 
 @dataclass(frozen=True)
 class Notebook:
+    """``closing_text`` is the lines of the text cells that stand after the last answer."""
+
     cells: list[Cell]
     saved_records: list[Any]
+    closing_text: list[str]
 
     def claim(self) -> Claim | None:
         """What the calls of ``open_lab`` say, or else the saved outputs. Nothing is run."""
@@ -51,18 +54,19 @@ def read_notebook(content: bytes) -> Notebook:
         document = None
     if not (isinstance(document, dict) and isinstance(document.get("cells"), list)):
         raise InputError(_("The file is damaged, or is not a notebook."))
-    cells, records = [], []
+    notebook = Notebook([], [], [])
     for cell in _objects(document["cells"]):
-        if cell.get("cell_type") == "code":
-            outputs = _objects(cell.get("outputs"))
-            printed = "".join(
-                text_of(output.get("text")) for output in outputs if output.get("name") == "stdout"
-            )
-            source = text_of(cell.get("source"))
-            cells.append(Cell(source, printed[:_MOST_PRINTED_KEPT] if "input" in source else ""))
-            bundles = _objects([output.get("data") for output in outputs])
-            records += [bundle[MIME_TYPE] for bundle in bundles if MIME_TYPE in bundle]
-    return Notebook(cells, records)
+        source, outputs = text_of(cell.get("source")), _objects(cell.get("outputs"))
+        if cell.get("cell_type") != "code":
+            notebook.closing_text.extend(source.splitlines())
+            continue
+        if ".answer(" in source:
+            notebook.closing_text.clear()
+        printed = "".join(text_of(output.get("text")) for output in outputs if output.get("name") == "stdout")
+        notebook.cells.append(Cell(source, printed[:_MOST_PRINTED_KEPT] if "input" in source else ""))
+        bundles = _objects([output.get("data") for output in outputs])
+        notebook.saved_records.extend(bundle[MIME_TYPE] for bundle in bundles if MIME_TYPE in bundle)
+    return notebook
 
 
 def claims_in(records: list[Any]) -> list[Claim]:

@@ -9,13 +9,17 @@ from heatlab.course.blank_notebook import blank_notebook
 from heatlab.course.lab import Lab
 from heatlab.course.variants import Variant
 from heatlab.grading.notebook import opening_calls, text_of
+from heatlab.i18n import LANGUAGES
 
 
 class Blank:
     """The blank notebook of a lab in one language."""
 
     def __init__(self, lab: Lab, language: str) -> None:
-        self._document = blank_notebook(lab, language)
+        editions = {each: blank_notebook(lab, each) for each in LANGUAGES}
+        self._document = editions[language]
+        sources = (text_of(cell["source"]) for edition in editions.values() for cell in edition["cells"])
+        self._lines = {line.strip() for source in sources for line in source.splitlines()}
 
     def notebook(self, variant: Variant) -> bytes:
         """The file to hand out. It has no outputs, since the recorded ones show another variant's numbers."""
@@ -28,6 +32,10 @@ class Blank:
     def set_up(self, variant: Variant) -> dict[str, str]:
         """For each name that the cells before the first answer define, the code that defines it."""
         return {name: _filled(source, variant) for name, source in self._definitions.items()}
+
+    def added_text(self, lines: list[str]) -> str:
+        """Those of the lines that the student wrote: no edition of the blank has them."""
+        return "\n".join(line for line in map(str.strip, lines) if line and line not in self._lines)
 
     @cached_property
     def _definitions(self) -> dict[str, str]:

@@ -34,7 +34,7 @@ def look_at(upload: Upload, roster: Roster, lab: Lab | None, store: RunStore | N
     return replace(paper, lab=_lab_name(claim, lab), variant=claim.variant) if claim else paper
 
 
-def labs_handed_in(papers: Sequence[Paper]) -> list[Lab]:
+def labs_handed_in(papers: Sequence[Paper], tell: Callable[[str], None]) -> list[Lab]:
     """The labs of the course that the class handed in. One with under half as many files is a stray."""
     counts = Counter(paper.lab for paper in papers if paper.lab in LAB_NAMES)
     if not counts:
@@ -43,13 +43,18 @@ def labs_handed_in(papers: Sequence[Paper]) -> list[Lab]:
             "Name the lab, or your own lab's .py file, with --lab."
         )
         raise InputError(message)
-    return [load_lab(name) for name in LAB_NAMES if 2 * counts[name] >= max(counts.values())]
+    names = [name for name in LAB_NAMES if 2 * counts[name] >= max(counts.values())]
+    if strays := sorted(set(counts) - set(names)):
+        message = _("A few notebooks are of other labs, and are not marked: {labs}. Grade them with --lab.")
+        tell(message.format(labs=", ".join(strays)))
+    return [load_lab(name) for name in names]
 
 
 def course_key_for(lab: Lab, papers: Sequence[Paper], given: str | None, tell: Callable[[str], None]) -> str:
     """The key that the instructor gave or, if none, the one that most of the class has."""
     keys = Counter(paper.variant.course_key for paper in papers if paper.lab == lab.name and paper.variant)
-    usual, count = keys.most_common(1)[0] if keys else ("", 0)
+    usual = keys.most_common(1)[0][0] if keys else ""
+    count = sum(times for key, times in keys.items() if same_key(key, usual))
     if 2 * count <= keys.total() or same_key(usual, given or ""):
         return given or ""
     # One notebook alone must not choose the variant that it is marked on.

@@ -28,6 +28,7 @@ MAX_FILES = 20_000
 _MEGABYTE = 2**20
 _LITTER = re.compile(r"(^|/)(\.(?!\.?/)|__MACOSX/|__pycache__/|(Thumbs\.db|desktop\.ini)$)")
 _NOTEBOOK_START = re.compile(rb'(\xef\xbb\xbf)?\s*\{\s*"(cells|metadata|nbformat)"')
+_OTHER_ARCHIVES = (".rar", ".7z", ".tar", ".tar.gz", ".tgz")
 _HAS_UTF8_NAME = 0x800
 _UNICODE_PATH_FIELD = 0x7075
 _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, struct.error, EOFError, RuntimeError, ValueError, OSError)
@@ -46,8 +47,8 @@ class Upload:
     fault: str = ""
 
     def is_notebook(self) -> bool:
-        """Browsers and mail programs change endings, so a file with another one is told by its start."""
-        if self.fault or self.label.lower().endswith(".ipynb"):
+        """Whether it is or may hold one. Browsers change endings, so the file's start is looked at too."""
+        if self.fault or self.label.lower().endswith((".ipynb", *_OTHER_ARCHIVES)):
             return True
         try:
             return bool(_NOTEBOOK_START.match(self.read_start(200)))
@@ -58,6 +59,8 @@ class Upload:
         """The content, or an InputError that says why not."""
         if self.fault:
             raise InputError(self.fault)
+        if self.label.lower().endswith(_OTHER_ARCHIVES):
+            raise InputError(_("Only zip archives are opened. This one has to be unpacked first."))
         if self.size > limit_mb * _MEGABYTE:
             raise InputError(_("The file is larger than the limit of {limit} MB.").format(limit=limit_mb))
         try:

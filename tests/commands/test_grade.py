@@ -78,6 +78,19 @@ def test_every_lab_of_the_course_reruns_cleanly_and_gets_its_own_row(tmp_path):
     assert "Errors when" not in (tmp_path / f"out/feedback/{ONE}.html").read_text(encoding="utf-8")
 
 
+def test_a_conclusion_in_a_text_cell_reaches_the_instructor(tmp_path):
+    write_roster(tmp_path, ONE, TWO)
+    assign(tmp_path)
+    path, text = tmp_path / "in" / ONE / "lab2.ipynb", "The pipe freezes below 40 t/h."
+    document = nbformat.read(path, 4)
+    document.cells[0].source += "\nA note to myself, far above the conclusion."
+    document.cells[-2].source += f"\n\n{text}"
+    nbformat.write(document, path)
+    assert grade(tmp_path, "--recorded") == 0
+    assert ["from a text cell" in row["flags"] for row in read_grades(tmp_path)] == [True, False]
+    assert f"<blockquote>{text}</blockquote>" in (tmp_path / "out/class.html").read_text(encoding="utf-8")
+
+
 def test_an_instructors_own_lab_is_marked_by_their_file_and_not_the_students_copy(tmp_path, capsys):
     (tmp_path / "mine.py").write_text(OWN_LAB, encoding="utf-8")
     write_roster(tmp_path, ONE, TWO)

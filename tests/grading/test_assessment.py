@@ -101,7 +101,8 @@ def test_a_copy_is_flagged_and_marked_on_the_copiers_variant(rerun):
 
 
 @pytest.mark.parametrize(
-    "typed", ["Студент Первый", "Первый С. О.", "Первй Студент", "Student Pervyy", "Первый"]
+    "typed",
+    ["Студент Первый", "Первый Студент ТЭ-31", "Первый С. О.", "Первй Студент", "Student Pervyy", "Первый"],
 )
 def test_ones_own_name_typed_differently_is_marked_on_the_variant_really_got(tmp_path, typed):
     row = graded(tmp_path, {f"{FIRST}/x.ipynb": saved(typed)}, "--recorded", roster=(FIRST, TWO))[FIRST]
@@ -134,7 +135,7 @@ def test_a_variant_that_is_not_ones_own_is_flagged_and_does_not_count(tmp_path, 
 
 
 def test_a_forgotten_course_key_is_taken_from_the_class_but_a_given_one_stands(tmp_path, capsys):
-    files = {f"{name}.ipynb": saved(name, course_key="autumn") for name in (ONE, TWO)}
+    files = {"1.ipynb": saved(ONE, course_key="autumn"), "2.ipynb": saved(TWO, course_key="Autumn ")}
     assert outcome(graded(tmp_path, files, "--recorded")[ONE]) == ("graded", STEPS)
     assert "“autumn” was taken from the notebooks" in capsys.readouterr().err
     assert float(graded(tmp_path, files, "--recorded", "--course-key", "spring")[ONE]["points"]) < FULL / 2

@@ -1,5 +1,7 @@
 """Whose each file is, through ``heatlab grade --recorded``."""
 
+import os
+
 import pytest
 
 from tests.grading.helpers import (
@@ -16,6 +18,7 @@ from tests.grading.helpers import (
     read_grades,
     record,
     saved,
+    write_files,
     write_roster,
     write_zip,
 )
@@ -31,6 +34,9 @@ def recorded(folder, files, **options):
         "Студент Первый_101_assignsubmission_file/x.ipynb",
         "Студент Первый_101_assignsubmission_file_/x.ipynb",
         "Студент Первый_101_assignsubmission_file_x_2.ipynb",
+        "ТЭ-31-Студент Первый_101_assignsubmission_file_/x.ipynb",
+        "Первый Студент/Pupil Premier_101_assignsubmission_file_x.ipynb",
+        "Первый Студент ЛР2.ipynb",
         "course/Первый Студент Отчествович/inner/x.ipynb",
         "Первый_С_О.ipynb",
     ],
@@ -113,6 +119,21 @@ def test_of_files_with_one_date_the_fullest_is_marked(tmp_path):
     grade(tmp_path, "--recorded", source="in.zip")
     [row] = read_grades(tmp_path)
     assert (outcome(row), "same date" in row["flags"]) == (("graded", 5), True)
+
+
+def test_files_copied_one_after_another_have_one_date(tmp_path):
+    write_files(tmp_path / "in", {"a.ipynb": saved(ONE, 5), "b.ipynb": saved(ONE, 2)})
+    os.utime(tmp_path / "in/b.ipynb", ((tmp_path / "in/a.ipynb").stat().st_mtime + 2,) * 2)
+    assert outcome(recorded(tmp_path, {})[ONE]) == ("graded", 5)
+
+
+def test_an_archive_that_is_no_zip_and_a_stray_lab_are_not_passed_over_in_silence(tmp_path, capsys):
+    files = {f"{ONE}.rar": b"Rar!", "work.7z": b"7z", "x.ipynb": notebook(records=[record(TWO, lab="lab1")])}
+    rows = recorded(tmp_path, {**files, **{f"{copy}.ipynb": saved(TWO) for copy in "abc"}})
+    assert (rows[ONE]["status"], "unpacked first" in rows[ONE]["flags"]) == ("unreadable", True)
+    told = capsys.readouterr().err
+    assert "work.7z: Only zip" in told
+    assert "are not marked: lab1" in told
 
 
 def test_a_wrong_kind_of_file_and_a_wrong_lab_are_explained(tmp_path):

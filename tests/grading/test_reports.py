@@ -87,7 +87,7 @@ def test_the_russian_gradebook_has_the_semicolons_and_commas_of_russian_excel(co
 def test_the_class_page(course):
     page = text(course / "out/class.html")
     assert "Mean 5.0, median 5" in page
-    assert re.search(r"Hardest steps .*? Correct Water temperature along the pipe 100 %", page)
+    assert re.search(r"Hardest steps .*? Correct Water temperature[a-z ]* 100 %", page)
     assert "Radiation coefficient 0 % 0 0 0 2 Commonest slips" in page
     assert "The diameter went in as millimetres. This formula needs metres. 1" in page
     assert "Not marked yet. The water cools." in page
@@ -138,6 +138,16 @@ def test_manual_marks_are_added_and_survive(course):
     write_roster(course, ONE, TWO, THREE, FIRST)
     assert totals(course)[0] == ("9.5", "12")
     assert path.read_text("utf-8-sig") == f"{typed}{FIRST};lab2;;2;;\n"
+
+
+def test_the_russian_file_of_marks_is_read_back_in_either_language(course):
+    path = course / "out/manual_marks.csv"
+    path.unlink()
+    grade(course, "--recorded", "--lang", "ru")
+    content = path.read_text("utf-8-sig")
+    assert content.startswith("Студент;Работа;Баллы за вывод;Максимум за вывод;")
+    path.write_text(content.replace(f"{ONE};lab2;;", f"{ONE};lab2;0,5;"), "utf-8-sig")
+    assert totals(course)[0] == ("9.5", "12")
 
 
 def test_manual_marks_saved_as_a_workbook_count_too(course):

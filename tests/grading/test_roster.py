@@ -1,7 +1,7 @@
 import pytest
 
 from heatlab import InputError, data_path
-from heatlab.grading.roster import read_roster
+from heatlab.grading.roster_file import read_roster
 from heatlab.spreadsheets import xlsx_bytes
 from tests.grading.helpers import FIRST, ONE, SECOND
 
@@ -39,6 +39,20 @@ def test_the_example_roster():
 )
 def test_every_form_gives_the_same_class(content):
     assert listed(content) == [(FIRST, "Т-1", 7), (SECOND, "Т-2", None)]
+
+
+def test_a_sheet_for_each_group():
+    sheets = {
+        "Title": [["Autumn term"]],
+        "Т-1": [["ФИО"], [FIRST], [ONE]],
+        "Т-2": [["ФИО", "Вариант"], [SECOND, 4], [ONE, 5]],
+        "Attendance": [["ФИО", "Week 1"], [FIRST, "+"], [SECOND, "+"]],
+    }
+    assert listed(xlsx_bytes(sheets)) == [
+        *[(FIRST, "Т-1", None), (f"{ONE} (Т-1)", "Т-1", None)],
+        *[(SECOND, "Т-2", 4), (f"{ONE} (Т-2)", "Т-2", 5)],
+    ]
+    assert "“Attendance” repeats earlier names" in " ".join(read_roster(xlsx_bytes(sheets)).notes)
 
 
 def test_name_beside_a_surname_is_the_first_name():
@@ -89,6 +103,7 @@ def test_what_is_no_roster_is_refused(content, complaint):
     [
         ("студент  ПЕРВЫЙ", [FIRST]),
         ("Первый С.О.", [FIRST]),
+        ("Первый Студент, гр. зТЭб-21-1", [FIRST]),
         ("Student Middle One", [ONE]),
         ("Студент Отчествович", [FIRST, SECOND]),
         ("Первый Студент Другович", []),

@@ -103,6 +103,15 @@ def test_an_error_ends_its_own_cell_only(runner):
     ]
 
 
+def test_lines_for_another_machine_are_passed_over_with_what_needs_them(runner):
+    result = run(
+        runner,
+        "from their_cloud import drive\nfolder = drive.mount('x')\nprint(folder)\nlab.answer(reynolds=1)",
+        "import subprocess, sys\nsubprocess.check_call([sys.executable, '-c', '1/0'])\nlab.answer(loss_kw=2)",
+    )
+    assert answers(result) == {"reynolds": 1, "loss_kw": 2}
+
+
 def test_a_cell_waits_for_a_name_without_repeating_what_it_did(runner):
     result = run(runner, "count = 0", "count += 1\nlab.answer(reynolds=count + later)", "later = 10")
     assert (answers(result), result.errors) == ({"reynolds": 11}, [])

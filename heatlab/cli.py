@@ -1,7 +1,6 @@
 """The command line: picks the language and the command, and turns bad input into exit status 2."""
 
 import argparse
-import io
 import locale
 import os
 import sys
@@ -9,6 +8,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from heatlab.commands.argparse_language import translated_argparse
+from heatlab.commands.console import prepare_streams, restart_if_file_names_lack_cyrillic
 from heatlab.errors import InputError
 from heatlab.i18n import LANGUAGES, N_, _, using_language
 
@@ -55,10 +55,10 @@ def _parser(words: Sequence[str], language: str) -> argparse.ArgumentParser:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
+    if argv is None:
+        restart_if_file_names_lack_cyrillic()
+        prepare_streams()
     words = list(sys.argv[1:] if argv is None else argv)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper) and stream.errors != "backslashreplace":
-            stream.reconfigure(errors="backslashreplace")  # a legacy code page lacks signs such as "²"
     asked = _language_option(nargs="?").parse_known_args(words)[0].lang
     language = asked if asked in LANGUAGES else system_language()
     with using_language(language):

@@ -5,9 +5,12 @@ import re
 import subprocess
 import sys
 import tomllib
+from importlib import metadata
 
 import pytest
 import yaml
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
 import heatlab
 from heatlab.resources import PACKAGE
@@ -64,6 +67,21 @@ def test_environment_yml_agrees_with_pyproject():
     *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text(encoding="utf-8"))["dependencies"]
     expected = {*project["dependencies"], f"python{project['requires-python']}", "pip", "--editable ."}
     assert {*conda, *pip["pip"]} == expected
+
+
+def test_a_student_gets_every_library_that_the_package_imports():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    wanted, installed = [*project["dependencies"], *project["optional-dependencies"]["report"]], set()
+    while wanted:
+        requirement = Requirement(wanted.pop())
+        name = canonicalize_name(requirement.name)
+        if name not in installed and (not requirement.marker or requirement.marker.evaluate({"extra": ""})):
+            installed.add(name)
+            wanted += metadata.requires(name) or []
+    imported = {name.partition(".")[0] for path in PACKAGE.rglob("*.py") for name in imports(path)}
+    providers = metadata.packages_distributions()
+    for library in imported - {"heatlab", *sys.stdlib_module_names}:
+        assert installed & set(map(canonicalize_name, providers[library])), library
 
 
 def test_links_in_the_docs_and_notebooks_lead_somewhere():

@@ -106,6 +106,16 @@ def dead_end_shares(*, risers_pa_h2_kg2: ArrayLike, mains_pa_h2_kg2: ArrayLike) 
     return shares, float(whole)
 
 
+def allowed_cooling_k(*, supply_c: float, return_c: float) -> tuple[float, float]:
+    """A riser's least and greatest cooling: within 7 K of the system's, and leaving at 60 °C or more.
+
+    >>> allowed_cooling_k(supply_c=95, return_c=70), allowed_cooling_k(supply_c=95, return_c=65)
+    ((18.0, 32.0), (23.0, 35.0))
+    """
+    supply, back = checked_temperatures(supply_c, return_c)
+    return supply - back - DROP_ALLOWANCE_K, supply - max(back - DROP_ALLOWANCE_K, MIN_RISER_OUTLET_C)
+
+
 @dataclass(frozen=True)
 class DeadEndSystem:
     """Risers on dead-end mains, nearest first, each giving its design load."""
@@ -125,10 +135,7 @@ def dead_end_system(
     supply_c: float = 95,
     return_c: float = 70,
 ) -> DeadEndSystem:
-    """The second method: the pipes share out the design flow, and each riser cools by what its load takes.
-
-    A riser is acceptable within 7 K of the system's cooling and with an outlet of at least 60 °C.
-    """
+    """The second method: the pipes share out the design flow, and each riser cools by what its load takes."""
     shares, whole = dead_end_shares(risers_pa_h2_kg2=risers_pa_h2_kg2, mains_pa_h2_kg2=mains_pa_h2_kg2)
     loads = np.ravel(checked("riser_loads_w", riser_loads_w, above=0))
     if loads.size != shares.size:
@@ -136,9 +143,9 @@ def dead_end_system(
     wanted = heating_flow_kg_h(load_w=loads, supply_c=supply_c, return_c=return_c)
     flow = shares * wanted.sum()
     drop = (supply_c - return_c) * wanted / flow
-    outlet = supply_c - drop
-    acceptable = (abs(outlet - return_c) <= DROP_ALLOWANCE_K) & (outlet >= MIN_RISER_OUTLET_C)
-    return DeadEndSystem(flow, drop, outlet, acceptable, float(whole * wanted.sum() ** 2))
+    least, most = allowed_cooling_k(supply_c=supply_c, return_c=return_c)
+    acceptable = (least <= drop) & (drop <= most)
+    return DeadEndSystem(flow, drop, supply_c - drop, acceptable, float(whole * wanted.sum() ** 2))
 
 
 @dataclass(frozen=True)

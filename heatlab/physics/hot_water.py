@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from heatlab.errors import RangeError
 from heatlab.i18n import N_, _
 from heatlab.physics.bare_pipe import temperature_drop_c
+from heatlab.physics.carrier import network_flow_kg_s
 from heatlab.physics.checks import Values, checked, plain
 from heatlab.physics.constants import WATER_HEAT_CAPACITY_KJ_KGK
 from heatlab.physics.friction import bore_area_m2
@@ -53,9 +54,8 @@ def circulation_flow_kg_s(*, loss_w: Values, cooling_k: Values, imbalance: Value
     >>> round(circulation_flow_kg_s(loss_w=4190, cooling_k=10, imbalance=1.3), 3)
     0.13
     """
-    needed = checked("loss_w", loss_w, at_least=0) / (
-        _HEAT_CAPACITY_J_KGK * checked("cooling_k", cooling_k, above=0)
-    )
+    loss_kw, cooling = checked("loss_w", loss_w, at_least=0) / 1000, checked("cooling_k", cooling_k, above=0)
+    needed = network_flow_kg_s(load_kw=loss_kw, supply_c=cooling, return_c=0)
     return checked("imbalance", imbalance, at_least=1) * needed
 
 

@@ -1,4 +1,4 @@
-"""Drawings of heating systems: radiator units, one-pipe and two-pipe risers, horizontal branches."""
+"""Drawings of heating systems: mains, radiator units, one-pipe and two-pipe risers, horizontal branches."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -230,6 +230,27 @@ def horizontal_branches() -> Picture:
         symbols.gate_valve(sheet, (x - 47, 150), size=14)
         for y in (204, 153, 42):
             symbols.radiator(sheet, (x, y), size=68, height=32)
+    return picture
+
+
+def main_layouts() -> Picture:
+    """Dead-end mains, whose return runs against the supply, and co-current ones."""
+    picture = Picture(height_px=215)
+    for title, return_runs in (
+        (_("Dead-end mains"), [[(385, 40), (35, 40), (35, 70)]]),
+        (_("Co-current mains"), [[(130, 40), (420, 40)], [(420, 40), (420, 12), (35, 12), (35, 70)]]),
+    ):
+        sheet = picture.sheet(440, 160, title=title)
+        symbols.pipe(
+            sheet, [(35, 110), (35, 148), (385, 148)], HOT, arrow=0.63, size=_ARROW, label=_("Supply")
+        )
+        for run in return_runs:
+            symbols.pipe(sheet, run, COOLED, arrow=0.4, size=_ARROW, label=_("Return"))
+        for x in (130, 215, 300, 385):
+            sheet.path([(x, 148), (x, 94)], HOT)
+            sheet.path([(x, 94), (x, 40)], COOLED)
+            _radiators(sheet, x, [94])
+        symbols.heat_exchanger(sheet, (35, 92), "up", size=44)
     return picture
 
 

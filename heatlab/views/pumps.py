@@ -18,7 +18,7 @@ _THROTTLED, _SLOWED = Pen(ORANGE, 2, "dashed"), Pen(TEAL, 2.2)
 
 @explorer(
     Slider("flow_percent", N_("Flow needed"), "Q/Q₀", "%", low=20, high=100, step=1, value=60),
-    Slider("static_head_m", N_("Static head"), "H₀", "m", low=0, high=5, step=0.1, value=0),
+    Slider("static_head_m", N_("Static head"), "H₀", "m", low=0, high=5.5, step=0.1, value=0),
     Slider("shutoff_head_m", N_("Shut-off head"), "Hₓ", "m", low=6.5, high=10, step=0.1, value=8),
 )
 def pump_control(*, flow_percent: float, static_head_m: float, shutoff_head_m: float) -> Picture:

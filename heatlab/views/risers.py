@@ -136,8 +136,8 @@ def riser_flows(*, riser_dn: int, main_dn: int, risers: int, spacing_m: float) -
     flows.bars(places, system.flow_kg_h, tint(TEAL, 0.6))
     flows.hline(design_flow, GUIDE, label=_("Equal shares"))
     drops = picture.plot(riser_axis, Axis(_("Cooling in the riser"), "K", 0, 60))
-    allowance = heating_ring.DROP_ALLOWANCE_K
-    drops.area([0.4, _MOST_RISERS + 0.6], 25 - allowance, 25 + allowance, tint(GREEN), label=_("Allowed"))
+    allowed = heating_ring.allowed_cooling_k(supply_c=95, return_c=70)
+    drops.area([0.4, _MOST_RISERS + 0.6], *allowed, tint(GREEN), label=_("Allowed"))
     good = system.is_acceptable
     drops.bars(places, system.drop_k * good, tint(TEAL, 0.6))
     drops.bars(places, system.drop_k * ~good, tint(ORANGE, 0.7), hatch="//", label=_("Out of limits"))
@@ -156,11 +156,12 @@ _VALVES = np.linspace(0, 5, 16)
 
 
 @explorer(
-    Slider("valve", N_("Valve on the near riser"), "Sᵥ/Sᵣ", "", low=0, high=5, step=0.05, value=0),
-    Slider("main", N_("Far main"), "Sₘ/Sᵣ", "", low=0, high=4, step=0.05, value=1),
-    Slider("cooling_k", N_("Cooling in the system"), "Δt", "K", low=15, high=40, step=1, value=25),
+    Slider("valve", N_("Valve on the near riser"), N_("Sᵥ/Sᵣ"), "", low=0, high=5, step=0.05, value=0),
+    Slider("main", N_("Far main"), N_("Sₘ/Sᵣ"), "", low=0, high=4, step=0.05, value=1),
+    Slider("supply_c", N_("Supply temperature"), "t₁", "°C", low=85, high=105, step=1, value=95),
+    Slider("return_c", N_("Return temperature"), "t₂", "°C", low=65, high=75, step=1, value=70),
 )
-def two_risers(*, valve: float, main: float, cooling_k: float) -> Picture:
+def two_risers(*, valve: float, main: float, supply_c: float, return_c: float) -> Picture:
     """Two equal risers, one beyond a main and one behind a valve, sharing their design flow."""
     settings = np.append(_VALVES, [0, valve])
     shares, wholes = zip(
@@ -170,16 +171,18 @@ def two_risers(*, valve: float, main: float, cooling_k: float) -> Picture:
         ),
         strict=True,
     )
-    drops = cooling_k / (2 * np.array(shares))
+    drops = (supply_c - return_c) / (2 * np.array(shares))
     picture = Picture(height_px=330)
     plot = picture.plot(
         Axis(_("Valve on the near riser, Sᵥ/Sᵣ"), "", 0, 5), Axis(_("Cooling in the riser"), "K", 0, 70)
     )
-    allowance = heating_ring.DROP_ALLOWANCE_K
-    plot.area([0, 5], cooling_k - allowance, cooling_k + allowance, GREEN, opacity=0.15, label=_("Allowed"))
+    least, most = heating_ring.allowed_cooling_k(supply_c=supply_c, return_c=return_c)
+    plot.area([0, 5], least, most, GREEN, opacity=0.15, label=_("Allowed"))
     for name, pen, drop in zip((_("Near riser"), _("Far riser")), SERIES, drops.T, strict=False):
         plot.line(_VALVES, drop[:-2], pen, label=name)
         plot.dots(valve, drop[-1], pen.color)
         picture.result(name, drop[-1], "K", 1)
     picture.result(_("Loss against the open valve"), 100 * wholes[-1] / wholes[-2], "%", 0)
+    if drops[-1].min() < least or drops[-1].max() > most:
+        picture.remark(_("A riser is outside the limits."), warning=True)
     return picture

@@ -5,7 +5,7 @@ from typing import Any
 from heatlab.course.function_task import FunctionTask
 from heatlab.course.lab import Lab, WhatIf
 from heatlab.course.labs.lab4_insulation import INSULATION_STEPS
-from heatlab.course.labs.lab4_ring import RING_STEPS
+from heatlab.course.labs.lab4_ring import NO_HALF, NO_LOCAL_LOSS, RING_STEPS
 from heatlab.course.steps import Given, Known, Slip
 from heatlab.course.variants import Dice
 from heatlab.i18n import N_
@@ -13,23 +13,24 @@ from heatlab.physics import friction
 from heatlab.physics.heating_ring import BUILDING_ROUGHNESS_MM
 from heatlab.views.controls import Slider
 
+# Symbols are translated. Their braces keep them apart from the same letters in other labs.
 GIVENS = (
     Given("load_w", N_("Load of each riser"), "Q", "W"),
     Given("supply_c", N_("Supply temperature"), "t_1", "°C"),
     Given("return_c", N_("Return temperature"), "t_2", "°C"),
-    Given("riser_bore_mm", N_("Bore of a riser"), "d_r", "mm"),
-    Given("riser_length_m", N_("Length of a riser"), "l_r", "m"),
-    Given("riser_zeta", N_("Local resistances of a riser"), r"\Sigma\zeta_r"),
-    Given("main_bore_mm", N_("Bore of the far main"), "d_m", "mm"),
+    Given("riser_bore_mm", N_("Bore of a riser"), N_("d_{r}"), "mm"),
+    Given("riser_length_m", N_("Length of a riser"), N_("l_{r}"), "m"),
+    Given("riser_zeta", N_("Local resistances of a riser"), N_(r"\Sigma\zeta_{r}")),
+    Given("main_bore_mm", N_("Bore of the far main"), N_("d_{m}"), "mm"),
     Given("main_outer_mm", N_("Outer diameter of the far main"), "D", "mm"),
-    Given("main_length_m", N_("Length of the far main, out and back"), "l_m", "m"),
-    Given("main_zeta", N_("Local resistances of the far main"), r"\Sigma\zeta_m"),
-    Given("main_friction", N_("Friction factor of the far main"), r"\lambda_m"),
-    Given("common_loss_pa", N_("Loss in the heater and the common pipes"), r"\Delta p_c", "Pa"),
+    Given("main_length_m", N_("Length of the far main, out and back"), N_("l_{m}"), "m"),
+    Given("main_zeta", N_("Local resistances of the far main"), N_(r"\Sigma\zeta_{m}")),
+    Given("main_friction", N_("Friction factor of the far main"), N_(r"\lambda_{m}")),
+    Given("common_loss_pa", N_("Loss in the heater and the common pipes"), N_(r"\Delta p_{c}"), "Pa"),
     Given("height_m", N_("Centre of cooling above the heater"), "h", "m"),
     Given("thickness_mm", N_("Thickness of the insulation"), r"\delta", "mm"),
-    Given("conductivity_w_mk", N_("Conductivity of the insulation"), r"\lambda_i", "W/(m·K)"),
-    Given("ambient_c", N_("Air round the supply main"), "t_a", "°C"),
+    Given("conductivity_w_mk", N_("Conductivity of the insulation"), N_(r"\lambda_{i}"), "W/(m·K)"),
+    Given("ambient_c", N_("Air round the supply main"), N_("t_{a}"), "°C"),
     Given("supply_kg_m3", N_("Density of the supply water"), r"\rho_1", "kg/m³"),
     Given("return_kg_m3", N_("Density of the return water"), r"\rho_2", "kg/m³"),
     Given("density_kg_m3", N_("Density at the mean temperature"), r"\rho", "kg/m³"),
@@ -129,8 +130,8 @@ FUNCTION = FunctionTask(
     ),
     reference=_section_loss_pa,
     slips=(
-        Slip("no_local_loss", N_("The local resistances are missing."), scaled={"zeta": 0}),
-        Slip("no_half", N_("The dynamic pressure is half of ρ·w²."), factor=2),
+        Slip("no_local_loss", NO_LOCAL_LOSS, scaled={"zeta": 0}),
+        Slip("no_half", NO_HALF, factor=2),
         Slip("laminar", N_("This flow is turbulent: use Altshul's formula."), compute=_with_laminar_factor),
     ),
     hint=N_("Print the velocity inside your function: it should be a few tenths of a metre a second."),

@@ -38,7 +38,7 @@ INSULATION_STEPS = (
     Step(
         "covered_mm",
         N_("Diameter over the insulation"),
-        "D_i",
+        N_("D_{i}"),
         "mm",
         r"<main_outer_mm> + 2 \cdot <thickness_mm>",
         compute=lambda v: insulation.insulated_diameter_mm(
@@ -76,7 +76,7 @@ INSULATION_STEPS = (
         compute=lambda v: (
             100 * insulation.insulation_efficiency(bare_loss=v.bare_w_m, insulated_loss=v.insulated_w_m)
         ),
-        tolerance=0.008,
+        tolerance=0.01,
         slips=(
             Slip("share_for_percent", N_("This is a share. The step asks for per cent."), factor=0.01),
             Slip(

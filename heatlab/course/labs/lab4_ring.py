@@ -9,8 +9,8 @@ from heatlab.physics.constants import GRAVITY_M_S2
 from heatlab.physics.riser import heating_flow_kg_h
 
 _MM_FOR_M = N_("The bore went in as millimetres. This formula needs metres.")
-_NO_HALF = N_("The dynamic pressure is half of ρ·w².")
-_NO_LOCAL_LOSS = N_("The local resistances are missing.")
+NO_HALF = N_("The dynamic pressure is half of ρ·w².")
+NO_LOCAL_LOSS = N_("The local resistances are missing.")
 
 
 def _flow_state(v: Known) -> dict[str, float]:
@@ -115,7 +115,7 @@ _SPECIFIC_LOSS = (
     Step(
         "dynamic_pa",
         N_("Dynamic pressure"),
-        "p_d",
+        N_("p_{d}"),
         "Pa",
         r"\frac{<density_kg_m3> \cdot <velocity_m_s>^2}{2}",
         compute=lambda v: v.density_kg_m3 * v.velocity_m_s**2 / 2,
@@ -128,18 +128,18 @@ _SPECIFIC_LOSS = (
         "Pa/m",
         r"\frac{<friction_factor>}{<riser_bore_mm/1000>} \cdot <dynamic_pa>",
         compute=lambda v: v.friction_factor * 1000 / v.riser_bore_mm * v.dynamic_pa,
-        slips=(Slip("mm_for_m", _MM_FOR_M, factor=0.001), Slip("no_half", _NO_HALF, factor=2)),
+        slips=(Slip("mm_for_m", _MM_FOR_M, factor=0.001), Slip("no_half", NO_HALF, factor=2)),
     ),
     Step(
         "riser_loss_pa",
         N_("Pressure loss of the riser"),
-        r"\Delta p_r",
+        N_(r"\Delta p_{r}"),
         "Pa",
         r"<friction_pa_m> \cdot <riser_length_m> + <riser_zeta> \cdot <dynamic_pa>",
         compute=lambda v: v.friction_pa_m * v.riser_length_m + v.riser_zeta * v.dynamic_pa,
         slips=(
-            Slip("no_local_loss", _NO_LOCAL_LOSS, scaled={"riser_zeta": 0}),
-            Slip("no_half", _NO_HALF, scaled={"dynamic_pa": 2}),
+            Slip("no_local_loss", NO_LOCAL_LOSS, scaled={"riser_zeta": 0}),
+            Slip("no_half", NO_HALF, scaled={"dynamic_pa": 2}),
         ),
         points=2,
     ),
@@ -177,13 +177,13 @@ _CHARACTERISTICS = (
     Step(
         "main_characteristic",
         N_("Resistance characteristic of the far main"),
-        "S_m",
+        N_("S_{m}"),
         "Pa·h²/kg²",
         r"<unit_pressure> \cdot \left(\frac{<main_friction> \cdot <main_length_m>}{<main_bore_mm/1000>}"
         r" + <main_zeta>\right)",
         compute=_main_characteristic,
         slips=(
-            Slip("no_local_loss", _NO_LOCAL_LOSS, scaled={"main_zeta": 0}),
+            Slip("no_local_loss", NO_LOCAL_LOSS, scaled={"main_zeta": 0}),
             Slip(
                 "length_doubled",
                 N_("The given length already counts both the supply and the return pipe."),
@@ -195,7 +195,7 @@ _CHARACTERISTICS = (
     Step(
         "gravity_pa",
         N_("Gravity pressure"),
-        r"\Delta p_g",
+        N_(r"\Delta p_{g}"),
         "Pa",
         r"9.81 \cdot <height_m> \cdot (<return_kg_m3> - <supply_kg_m3>)",
         compute=lambda v: GRAVITY_M_S2 * v.height_m * (v.return_kg_m3 - v.supply_kg_m3),
@@ -216,7 +216,7 @@ _CHARACTERISTICS = (
     Step(
         "pump_pa",
         N_("Pump pressure that the far ring needs"),
-        r"\Delta p_p",
+        N_(r"\Delta p_{p}"),
         "Pa",
         r"<common_loss_pa> + <main_characteristic> \cdot <flow_kg_h>^2 + <riser_loss_pa> - <gravity_pa>",
         compute=lambda v: (
@@ -237,7 +237,7 @@ _CHARACTERISTICS = (
     Step(
         "riser_characteristic",
         N_("Resistance characteristic of a riser"),
-        "S_r",
+        N_("S_{r}"),
         "Pa·h²/kg²",
         r"\frac{<riser_loss_pa>}{<flow_kg_h>^2}",
         compute=lambda v: v.riser_loss_pa / v.flow_kg_h**2,
@@ -246,12 +246,12 @@ _CHARACTERISTICS = (
     Step(
         "far_drop_k",
         N_("Cooling in the far riser without balancing"),
-        r"\Delta t_f",
+        N_(r"\Delta t_{f}"),
         "K",
         r"\frac{<supply_c> - <return_c>}{2} \cdot"
         r" \left(1 + \sqrt{1 + \frac{<main_characteristic>}{<riser_characteristic>}}\right)",
         compute=lambda v: _drop_k(v, 1),
-        tolerance=0.008,
+        tolerance=0.01,
         note=N_("The two risers share twice the design flow in proportion to their conductances."),
         slips=(
             Slip(

@@ -12,24 +12,25 @@ from heatlab.i18n import N_
 from heatlab.physics import insulation
 from heatlab.views.controls import Slider
 
+# Symbols are translated. Their braces keep them apart from the same letters in other labs.
 GIVENS = (
     Given("supply_c", N_("Water leaving the heater"), "t_1", "°C"),
-    Given("ambient_c", N_("Air round the pipes"), "t_a", "°C"),
+    Given("ambient_c", N_("Air round the pipes"), N_("t_{a}"), "°C"),
     Given("cooling_k", N_("Cooling allowed up to the farthest tap"), r"\Delta t", "K"),
     Given("length_m", N_("Length of each of the two pipes"), "l", "m"),
-    Given("supply_outer_mm", N_("Outer diameter of the supply pipe"), "D_s", "mm"),
-    Given("supply_bore_mm", N_("Bore of the supply pipe"), "d_s", "mm"),
-    Given("circulation_outer_mm", N_("Outer diameter of the circulation pipe"), "D_c", "mm"),
-    Given("circulation_bore_mm", N_("Bore of the circulation pipe"), "d_c", "mm"),
+    Given("supply_outer_mm", N_("Outer diameter of the supply pipe"), N_("D_{s}"), "mm"),
+    Given("supply_bore_mm", N_("Bore of the supply pipe"), N_("d_{s}"), "mm"),
+    Given("circulation_outer_mm", N_("Outer diameter of the circulation pipe"), N_("D_{c}"), "mm"),
+    Given("circulation_bore_mm", N_("Bore of the circulation pipe"), N_("d_{c}"), "mm"),
     Given("transfer_w_m2k", N_("Heat transfer coefficient, insulation included"), "K", "W/(m²·K)"),
     Given("fittings_share", N_("Allowance for supports and valves"), "k"),
     Given("imbalance", N_("Imbalance factor"), r"\beta"),
     Given("stop_h", N_("Length of the night stop"), r"\tau", "h"),
-    Given("heater_kw", N_("Heater output for reheating"), "Q_h", "kW"),
+    Given("heater_kw", N_("Heater output for reheating"), N_("Q_{h}"), "kW"),
     Given("static_head_m", N_("Static head"), "H_0", "m"),
-    Given("network_m_h2_m6", N_("Resistance of the network"), "s_n", "m/(m³/h)²"),
+    Given("network_m_h2_m6", N_("Resistance of the network"), N_("s_{n}"), "m/(m³/h)²"),
     Given("shutoff_head_m", N_("Shut-off head of the pump"), "H_x", "m"),
-    Given("pump_m_h2_m6", N_("Inner resistance of the pump"), "s_p", "m/(m³/h)²"),
+    Given("pump_m_h2_m6", N_("Inner resistance of the pump"), N_("s_{p}"), "m/(m³/h)²"),
     Given("rated_rpm", N_("Rated speed"), "n_0", "rpm"),
     Given("efficiency", N_("Efficiency of the pump"), r"\eta"),
 )
@@ -88,7 +89,7 @@ def _by_the_linear_law(v: Known) -> float:
 
 FUNCTION = FunctionTask(
     "tap_temperature_c",
-    N_("Temperature at the farthest tap"),
+    N_("Tap temperature at any flow"),
     "°C",
     arguments=(
         Slider("flow_kg_s", N_("Circulation flow"), "G", "kg/s", low=0.02, high=0.5, step=0.01, value=0.2),

@@ -31,11 +31,11 @@ def _outlet_c(v: Known, inlet_c: float, resistance_mk_w: float) -> float:
     )
 
 
-def _resistance(pipe: str, label: str) -> Step:
+def _resistance(pipe: str, label: str, symbol: str) -> Step:
     return Step(
         f"{pipe}_mk_w",
         label,
-        f"R_{pipe[0]}",
+        symbol,
         "m·K/W",
         rf"\frac{{1}}{{\pi \cdot <{pipe}_outer_mm/1000> \cdot <transfer_w_m2k>}}",
         compute=lambda v: insulation.surface_resistance_mk_w(
@@ -45,11 +45,11 @@ def _resistance(pipe: str, label: str) -> Step:
     )
 
 
-def _volume(pipe: str, label: str) -> Step:
+def _volume(pipe: str, label: str, symbol: str) -> Step:
     return Step(
         f"{pipe}_m3",
         label,
-        f"V_{pipe[0]}",
+        symbol,
         "m³",
         rf"\frac{{\pi \cdot <{pipe}_bore_mm/1000>^2}}{{4}} \cdot <length_m>",
         compute=lambda v: hot_water.pipe_volume_m3(bore_mm=v[f"{pipe}_bore_mm"], length_m=v.length_m),
@@ -113,7 +113,7 @@ _LOOP = (
             Slip("kj_for_j", N_("The loss is in watts, so c must be in J/(kg·K)."), factor=1000),
         ),
     ),
-    _resistance("supply", N_("Thermal resistance of a metre of the supply pipe")),
+    _resistance("supply", N_("Thermal resistance of a metre of the supply pipe"), N_("R_{s}")),
     Step(
         "tap_c",
         N_("Temperature at the farthest tap"),
@@ -138,7 +138,7 @@ _LOOP = (
             ),
         ),
     ),
-    _resistance("circulation", N_("Thermal resistance of a metre of the circulation pipe")),
+    _resistance("circulation", N_("Thermal resistance of a metre of the circulation pipe"), N_("R_{c}")),
     Step(
         "return_c",
         N_("Temperature back at the heater"),
@@ -182,8 +182,8 @@ _LOOP = (
             ),
         ),
     ),
-    _volume("supply", N_("Water in the supply pipe")),
-    _volume("circulation", N_("Water in the circulation pipe")),
+    _volume("supply", N_("Water in the supply pipe"), N_("V_{s}")),
+    _volume("circulation", N_("Water in the circulation pipe"), N_("V_{c}")),
     Step(
         "turnover_per_h",
         N_("Turnover of the loop"),
@@ -240,7 +240,7 @@ _STOP = (
     Step(
         "reheat_min",
         N_("Time to reheat the supply pipe's water"),
-        r"\tau_h",
+        N_(r"\tau_{h}"),
         "min",
         r"\frac{<supply_m3> \cdot 985 \cdot 4.19 \cdot (<supply_c> - <cooled_c>)}{60 \cdot <heater_kw>}",
         compute=lambda v: hot_water.reheat_time_min(

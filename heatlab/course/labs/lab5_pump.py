@@ -15,7 +15,7 @@ PUMP_STEPS = (
     Step(
         "flow_m3_h",
         N_("Volume flow"),
-        "Q_v",
+        "Q_V",
         "m³/h",
         r"\frac{3600 \cdot <flow_kg_s>}{985}",
         compute=lambda v: hot_water.volume_flow_m3_h(flow_kg_s=v.flow_kg_s),

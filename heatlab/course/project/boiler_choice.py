@@ -14,7 +14,7 @@ def count_boilers(work: Calculation) -> None:
     step(
         "rough_load_kw",
         _("Rough load of the boiler house"),
-        N_("Q_bh"),
+        N_("Q[bh]"),
         "kW",
         r"0.8 \cdot 1.25 \cdot (<heating_kw> + 1.2 \cdot <ventilation_kw> + <hot_water_kw> + <process_kw>)",
         calls(boiler_count.rough_load_kw, "heating_kw", "ventilation_kw", "hot_water_kw", "process_kw"),
@@ -23,7 +23,7 @@ def count_boilers(work: Calculation) -> None:
     step(
         "heating_steam_kj_kg",
         _("Enthalpy of the heating steam"),
-        N_("h_s"),
+        N_("h[s]"),
         "kJ/kg",
         "",
         calls(
@@ -36,7 +36,7 @@ def count_boilers(work: Calculation) -> None:
     step(
         "heater_steam_kg_s",
         _("Steam for the network heater"),
-        N_("D_h"),
+        N_("D[h]"),
         "kg/s",
         r"\frac{<network_load_kw>}{(<heating_steam_kj_kg>"
         r" - 4.19 \cdot <boilers_heater_condensate_c>) \cdot 0.95 \cdot 0.96}",
@@ -52,7 +52,7 @@ def count_boilers(work: Calculation) -> None:
     step(
         "rough_steam_kg_s",
         _("Rough steam output, with own needs"),
-        N_("D_r"),
+        N_("D[r]"),
         "kg/s",
         r"1.05 \cdot (<heater_steam_kg_s> + <process_steam_kg_s>)",
         calls(boiler_count.rough_steam_kg_s, *DEMAND),
@@ -60,7 +60,7 @@ def count_boilers(work: Calculation) -> None:
     step(
         "unit_steam_kg_s",
         _("Steam output of one boiler"),
-        N_("D_b"),
+        N_("D[b]"),
         "kg/s",
         r"\frac{<boilers_steam_t_h>}{3.6}",
         lambda v: v.boilers_steam_t_h / T_H_PER_KG_S,
@@ -68,7 +68,7 @@ def count_boilers(work: Calculation) -> None:
     step(
         "boilers_needed",
         _("Boilers needed"),
-        N_("n_min"),
+        N_("n[min]"),
         "",
         r"\left\lceil \max\left(\frac{<rough_steam_kg_s>}{<unit_steam_kg_s>}; 1"
         r" + \frac{<process_steam_kg_s> + 0.75 \cdot <heater_steam_kg_s>}"

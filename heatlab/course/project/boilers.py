@@ -74,20 +74,20 @@ def _water_side(work: Calculation, house: Any) -> None:
         step(name, label, symbol, "kg/s", formula, field_of(house, name), note)
 
     stream("boiler_steam_kg_s", _("Steam output of the boilers"), "D", "")
-    stream("blowdown_kg_s", _("Blowdown"), N_("G_bl"), r"<boilers_blowdown_share> \cdot <boiler_steam_kg_s>")
+    stream("blowdown_kg_s", _("Blowdown"), N_("G[bl]"), r"<boilers_blowdown_share> \cdot <boiler_steam_kg_s>")
     for name, label, symbol, vessel, side in (
-        ("drum_water_kj_kg", _("Enthalpy of boiling water in the drum"), N_("h'_dr"), "drum", "water_kj_kg"),
+        ("drum_water_kj_kg", _("Enthalpy of boiling water in the drum"), N_("h'[dr]"), "drum", "water_kj_kg"),
         (
             "separator_water_kj_kg",
             _("Enthalpy of boiling water in the separator"),
-            N_("h'_sep"),
+            N_("h'[sep]"),
             "separator",
             "water_kj_kg",
         ),
         (
             "separator_steam_kj_kg",
             _("Enthalpy of steam in the separator"),
-            N_("h''_sep"),
+            N_("h''[sep]"),
             "separator",
             "steam_kj_kg",
         ),
@@ -104,17 +104,17 @@ def _water_side(work: Calculation, house: Any) -> None:
     stream(
         "flash_steam_kg_s",
         _("Flash steam from the separator"),
-        N_("D_sep"),
+        N_("D[sep]"),
         r"<blowdown_kg_s> \cdot \frac{0.98 \cdot <drum_water_kj_kg> - <separator_water_kj_kg>}"
         r"{<separator_steam_kj_kg> - <separator_water_kj_kg>}" * flashes,
     )
-    stream("drain_kg_s", _("Blowdown sent to the drain"), N_("G_dr"), "<blowdown_kg_s> - <flash_steam_kg_s>")
-    stream("feed_water_kg_s", _("Feed water"), N_("G_fw"), "<boiler_steam_kg_s> + <blowdown_kg_s>")
-    stream("vent_kg_s", _("Vent of the deaerator"), N_("D_v"), r"0.002 \cdot <feed_water_kg_s>")
+    stream("drain_kg_s", _("Blowdown sent to the drain"), N_("G[dr]"), "<blowdown_kg_s> - <flash_steam_kg_s>")
+    stream("feed_water_kg_s", _("Feed water"), N_("G[fw]"), "<boiler_steam_kg_s> + <blowdown_kg_s>")
+    stream("vent_kg_s", _("Vent of the deaerator"), N_("D[v]"), r"0.002 \cdot <feed_water_kg_s>")
     stream(
         "own_steam_kg_s",
         _("Leaks and other own needs"),
-        N_("D_own"),
+        N_("D[own]"),
         r"<boilers_own_needs_share> \cdot <boiler_steam_kg_s>",
     )
     lost = "<vent_kg_s> + <drain_kg_s> + <own_steam_kg_s>"
@@ -122,22 +122,22 @@ def _water_side(work: Calculation, house: Any) -> None:
         stream(
             "returned_condensate_kg_s",
             _("Condensate back from the process"),
-            N_("G_pc"),
+            N_("G[pc]"),
             r"<steam_condensate_share> \cdot <process_steam_kg_s>",
         )
         lost += " + <process_steam_kg_s> - <returned_condensate_kg_s>"
-    stream("boiler_makeup_kg_s", _("Make-up for the boilers"), N_("G_mb"), lost)
+    stream("boiler_makeup_kg_s", _("Make-up for the boilers"), N_("G[mb]"), lost)
     stream(
         "network_makeup_kg_s",
         _("Make-up for the network"),
-        N_("G_mn"),
+        N_("G[mn]"),
         r"\frac{0.02 \cdot <network_load_kw>}{4.19 \cdot (<supply_c> - <return_c>) \cdot 0.95 \cdot 0.96}",
         _("The treatment plant allows for 2 % of the circulation."),
     )
     step(
         "raw_water_kg_s",
         _("Raw water for treatment"),
-        N_("G_raw"),
+        N_("G[raw]"),
         "kg/s",
         r"1.1 \cdot (<boiler_makeup_kg_s> + <network_makeup_kg_s>)",
         calls(boiler_house.raw_water_kg_s, "boiler_makeup_kg_s", "network_makeup_kg_s"),
@@ -146,7 +146,7 @@ def _water_side(work: Calculation, house: Any) -> None:
     step(
         "raw_heater_steam_kg_s",
         _("Steam for the raw-water heater"),
-        N_("D_raw"),
+        N_("D[raw]"),
         "kg/s",
         r"\frac{<raw_water_kg_s> \cdot 4.19 \cdot (25 - 5)}"
         r"{(<heating_steam_kj_kg> - 4.19 \cdot <boilers_heater_condensate_c>) \cdot 0.95}",
@@ -166,7 +166,7 @@ def _deaerator(work: Calculation, house: Any) -> None:
     step(
         "makeup_after_blowdown_cooler_c",
         _("Make-up after the blowdown cooler"),
-        N_("t_m1"),
+        N_("t[m1]"),
         "°C",
         r"22 + \frac{0.95 \cdot <drain_kg_s> \cdot (<separator_water_kj_kg> - 4.19 \cdot 50)}"
         r"{4.19 \cdot <boiler_makeup_kg_s>}",
@@ -176,7 +176,7 @@ def _deaerator(work: Calculation, house: Any) -> None:
     step(
         "vent_kj_kg",
         _("Enthalpy of the vent"),
-        N_("h''_v"),
+        N_("h''[v]"),
         "kJ/kg",
         "",
         lambda v: (
@@ -189,7 +189,7 @@ def _deaerator(work: Calculation, house: Any) -> None:
     step(
         "makeup_after_vent_cooler_c",
         _("Make-up after the vent cooler"),
-        N_("t_m2"),
+        N_("t[m2]"),
         "°C",
         "<boilers_deaerator_c> - 5"
         if is_at_limit
@@ -208,7 +208,7 @@ def _deaerator(work: Calculation, house: Any) -> None:
     step(
         "deaerator_inflow_kg_s",
         _("Water into the deaerator"),
-        N_("G_da"),
+        N_("G[da]"),
         "kg/s",
         flows,
         field_of(house, "deaerator_inflow_kg_s"),
@@ -216,7 +216,7 @@ def _deaerator(work: Calculation, house: Any) -> None:
     step(
         "deaerator_inflow_c",
         _("Its mean temperature"),
-        N_("t_mix"),
+        N_("t[mix]"),
         "°C",
         rf"\frac{{{heat}}}{{<deaerator_inflow_kg_s>}}",
         field_of(house, "deaerator_inflow_c"),
@@ -224,7 +224,7 @@ def _deaerator(work: Calculation, house: Any) -> None:
     step(
         "deaerator_steam_kg_s",
         _("Steam for the deaerator"),
-        N_("D_da"),
+        N_("D[da]"),
         "kg/s",
         r"\frac{<feed_water_kg_s> \cdot 4.19 \cdot <boilers_deaerator_c> + <vent_kg_s> \cdot <vent_kj_kg>}"
         r"{0.99 \cdot <heating_steam_kj_kg>}"

@@ -18,7 +18,10 @@ _OF_A_SUBJECT = N_("{quantity} ({subject})")
 
 @dataclass(frozen=True)
 class Heading:
+    """Under a heading with a ``subject``, that sheet's steps need not name it again."""
+
     text: str
+    subject: str = ""
 
 
 @dataclass(frozen=True)
@@ -174,8 +177,8 @@ class Sheet:
     def describe(
         self, kind: Callable[..., Any], name: str, label: str, symbol: str, unit: str, **more: Any
     ) -> Any:
-        """A Given or a Step of this sheet. In ``symbol``, all after the ``_`` is a plain subscript."""
-        letter, _mark, subscript = _(symbol).partition("_")
+        """A Given or a Step of this sheet. A ``symbol`` such as ``Q[h]`` has a plain subscript."""
+        letter, _mark, subscript = _(symbol).removesuffix("]").partition("[")
         lower = [rf"\text{{{subscript}}}"] * bool(subscript) + [str(self.index)] * bool(self.index)
         symbol = f"{letter}_{{{','.join(lower)}}}" if letter and lower else letter
         if self.subject:

@@ -119,7 +119,7 @@ def _out_of_order(key: Key, values: Values) -> str:
     else:
         return ""
     figures = {"value": number(value), "limit": number(values[other])}
-    return _with_example(complaint.format(key=key.name, other=other, **figures), key)
+    return f"{complaint.format(key=key.name, other=other, **figures)} {_('Change one of the two.')}"
 
 
 def _city_figures(values: Values) -> Values:

@@ -21,6 +21,8 @@ _WIDTHS = {
     r"\cdot": 1.4,
 }
 _SCRIPT_SCALE = 0.7
+# With plain brackets the power would sit on the closing one alone, which LibreOffice cannot show.
+_RAISED_BRACKET = re.compile(r"(?<!\\left)\(([^()]*)\)\^")
 
 
 def _width(latex: str) -> float:
@@ -78,7 +80,9 @@ def word_equations(formulas: Sequence[str]) -> dict[str, Any]:
     distinct = list(dict.fromkeys(formulas))
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "equations.docx")
-        source = "\n\n".join(f"$${formula}$$" for formula in distinct)
+        source = "\n\n".join(
+            "$$" + _RAISED_BRACKET.sub(r"\\left(\1\\right)^", latex) + "$$" for latex in distinct
+        )
         pypandoc.convert_text(source, "docx", "markdown", outputfile=str(path), verify_format=False)
         elements = docx.Document(str(path)).element.body.iter(qn("m:oMath"))
     return dict(zip(distinct, elements, strict=True))

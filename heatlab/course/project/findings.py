@@ -26,6 +26,7 @@ _STEAM_SHORTFALL_K = 1.0
 _HEATER_APPROACH_K = 5.0
 _MOST_BOILERS = 6
 _THICKEST_MM = 300
+_HOTTEST_STEAM_C = 450
 
 _RAISE_RETURN = N_(
     "Raise return_head_m to at least {head} m. If that overloads the lowest buildings, connect the "
@@ -48,13 +49,17 @@ def of_pressures(solution: Solution) -> list[Finding]:
     by_rule: dict[str, list[Violation]] = {}
     for violation in solution.violations:
         by_rule.setdefault(violation.rule, []).append(violation)
+    # One head that mends all the rules which a higher return can mend.
+    lack_m = max(
+        (-broken[0].margin_m for rule, broken in by_rule.items() if "{head}" in _REMEDIES[rule]), default=0
+    )
+    head = math.ceil(solution.conditions.return_head_m + lack_m)
     found = []
     for rule, (worst, *others) in by_rule.items():
         text = worst.message
         if others:
             also = _("The same rule is broken at {names}.")
             text += " " + also.format(names=listed([other.place for other in others]))
-        head = math.ceil(solution.conditions.return_head_m - worst.margin_m)
         found.append(Finding(f"pressure_{rule}", text, _(_REMEDIES[rule]).format(head=head)))
     return found
 
@@ -123,28 +128,32 @@ def of_steam_line(v: Any, follow: Callable[..., SteamLine]) -> Iterator[Finding]
 
 
 def _steam_remedy(v: Any, follow: Callable[..., SteamLine], is_hot: Callable[[SteamLine], bool]) -> str:
-    def thinnest(suffices: Callable[[SteamLine], bool]) -> int | None:
-        for thickness in range(10 * int(v.insulation_mm // 10 + 1), _THICKEST_MM + 1, 10):
+    def least(name: str, own: float, most: int, suffices: Callable[[SteamLine], bool], **more: float) -> int:
+        """The first round value above the task's own that suffices, or 0."""
+        for value in range(10 * int(own // 10 + 1), most + 1, 10):
             try:
-                if suffices(follow(thickness_mm=thickness)):
-                    return thickness
+                if suffices(follow(**{name: value}, **more)):
+                    return value
             except InputError:  # hotter steam is lighter, and may choke a narrow pipe
                 break
-        return None
+        return 0
 
-    if thickness := thinnest(is_hot):
+    if thickness := least("thickness_mm", v.insulation_mm, _THICKEST_MM, is_hot):
         return _("Raise the line's insulation_mm to {thickness}.").format(thickness=thickness)
+    thickest = max(v.insulation_mm, _THICKEST_MM)
+    if inlet := least("inlet_c", v.inlet_c, _HOTTEST_STEAM_C, is_hot, thickness_mm=thickest):
+        message = _("Insulation alone is not enough. Set insulation_mm = {thickness} and inlet_c = {inlet}.")
+        return message.format(thickness=number(thickest), inlet=inlet)
     line, advice = follow(), []
-    if line.arrives_wet and (thickness := thinnest(lambda trial: not trial.arrives_wet)):
-        advice.append(
-            _("With insulation_mm = {thickness} it would arrive dry, but still too cold.").format(
-                thickness=thickness
-            )
-        )
+    if line.arrives_wet and (
+        thickness := least("thickness_mm", v.insulation_mm, _THICKEST_MM, lambda trial: not trial.arrives_wet)
+    ):
+        message = _("With insulation_mm = {thickness} it would arrive dry, but still too cold.")
+        advice.append(message.format(thickness=thickness))
     advice.append(
         _(
-            "No insulation up to 300 mm is enough: raise inlet_c, or drain and reheat the steam at the "
-            "process."
+            "Even 300 mm of insulation and steam at 450 °C are not enough: shorten the line, or drain and "
+            "reheat the steam at the process."
         )
     )
     if line.outlet_c < v.consumer_c < line.temperature_c[0]:

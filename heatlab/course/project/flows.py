@@ -7,12 +7,12 @@ from heatlab.physics import loads, water
 from heatlab.physics.carrier import network_flow_kg_s
 from heatlab.physics.friction import ZETA
 
-FITTING_EVERY_M = 100
+_FITTING_EVERY_M = 100
 
 
-def fitting_count(length_m: float) -> int:
-    """One for every whole hundred metres."""
-    return int(length_m // FITTING_EVERY_M)
+def route_zeta(*, length_m: float, compensator: float, others: float) -> float:
+    """Σζ of a pipe with a compensator and a bend in every whole hundred metres."""
+    return length_m // _FITTING_EVERY_M * (compensator + ZETA["welded_bend"]) + others
 
 
 def work_out_scheme(work: Calculation) -> None:
@@ -42,14 +42,12 @@ def work_out_scheme(work: Calculation) -> None:
         fixed = valves * ZETA["gate_valve"] + tees * ZETA["tee_branch"]
         sheet.step(
             "zeta",
-            _("Local resistances of section {number}").format(number=n),
+            _("Local resistances"),
             r"\zeta",
             "",
             rf"\left\lfloor \frac{{<length_m>}}{{100}} \right\rfloor \cdot (0.2 + 0.68) + {valves} \cdot 0.5"
             + " + 3" * tees,
-            lambda v, fixed=fixed: (
-                fitting_count(v.length_m) * (ZETA["gland_compensator"] + ZETA["welded_bend"]) + fixed
-            ),  # type: ignore[misc]
+            calls(route_zeta, "length_m", compensator=ZETA["gland_compensator"], others=fixed),
         )
 
 
@@ -65,8 +63,8 @@ def work_out_flows(work: Calculation) -> None:
     for sheet in work.consumers.values():
         sheet.step(
             "flow_kg_s",
-            _("Flow to {name}").format(name=sheet.subject),
-            N_("G_c"),
+            _("Flow of network water"),
+            N_("G[c]"),
             "kg/s",
             r"\frac{<load_kw>}{4.19 \cdot (<supply_c> - <return_c>)}",
             calls(network_flow_kg_s, "load_kw", "supply_c", "return_c"),
@@ -74,21 +72,19 @@ def work_out_flows(work: Calculation) -> None:
     for n in reversed(layout.outward):
         terms = [f"consumer{layout.consumer_at[n]}_flow_kg_s"] if n in layout.consumer_at else []
         terms += [f"section{child}_flow_kg_s" for child in layout.children[n]]
-        work.sections[n].total(
-            "flow_kg_s", _("Flow in section {number}").format(number=n), "G", "kg/s", terms
-        )
+        work.sections[n].total("flow_kg_s", _("Flow of network water"), "G", "kg/s", terms)
     first = [f"section{n}_flow_kg_s" for n in layout.children[0]]
     work.whole.total("network_flow_kg_s", _("Flow of network water"), "G", "kg/s", first)
 
-    work.add(Heading(_("Process steam")))
-    label, symbol = _("Flow of process steam"), N_("D_p")
+    work.add(Heading(_("Process steam"), work.steam.subject))
+    label, symbol = _("Flow of process steam"), N_("D[p]")
     if not work.task.has_steam:
         work.whole.total("process_steam_kg_s", label, symbol, "kg/s", [], _("The task has no process."))
         return
     work.steam.step(
         "consumer_kj_kg",
         _("Enthalpy of steam at the process"),
-        N_("h_p"),
+        N_("h[p]"),
         "kJ/kg",
         "h(<consumer_abs_mpa>; <consumer_c>)",
         calls(water.steam_enthalpy_kj_kg, pressure_abs_mpa="consumer_abs_mpa", temperature_c="consumer_c"),

@@ -1,5 +1,6 @@
 """Section 4, heads: the piezometric graph, its rules, and the pumps."""
 
+import math
 from functools import lru_cache
 from typing import Any
 
@@ -17,7 +18,7 @@ from heatlab.course.project.task import Task
 from heatlab.i18n import N_, _, number
 from heatlab.network.model import Network, Node, Pipe
 from heatlab.network.solution import Solution, solve_network
-from heatlab.physics import water
+from heatlab.physics import design_flows, water
 from heatlab.views.piezometric import piezometric_graph
 
 _CONDITIONS = ("supply_c", "return_c", "mixed_c", "return_head_m", "consumer_head_m", "source_loss_m")
@@ -64,7 +65,7 @@ def _summary(work: Calculation) -> None:
         "bore_mm": "d",
         "velocity_m_s": "w",
         "friction_pa_m": "R",
-        "equivalent_length_m": "lₑ",
+        "equivalent_length_m": _("lₑ"),
         "head_loss_m": "ΔH",
         "lost_head_m": "ΣH",
     }
@@ -89,7 +90,7 @@ def _heads(work: Calculation) -> None:
     whole.step(
         "checked_pump_head_m",
         _("The same head by the full network calculation"),
-        "H'",
+        N_("H[check]"),
         "m",
         "",
         lambda v: network_solution(task, v).pump_head_m,
@@ -99,7 +100,7 @@ def _heads(work: Calculation) -> None:
         whole.step(
             "static_head_m",
             _("Static head at the source"),
-            N_("H_st"),
+            N_("H[st]"),
             "m",
             "",
             lambda v: network_solution(task, v).static_head_m - v.source_elevation_m,
@@ -133,7 +134,7 @@ def _pumps(work: Calculation) -> None:
     whole.step(
         "return_density_kg_m3",
         _("Density of the return water"),
-        r"\rho_2",
+        r"\rho[2]",
         "kg/m³",
         "",
         calls(water.density_kg_m3, temperature_c="return_c"),
@@ -142,26 +143,30 @@ def _pumps(work: Calculation) -> None:
     whole.step(
         "pump_flow_m3_h",
         _("Flow of the network pump"),
-        N_("V_np"),
+        N_("V[np]"),
         "m³/h",
         r"\frac{3600 \cdot <network_flow_kg_s>}{<return_density_kg_m3>}",
         lambda v: 3600 * v.network_flow_kg_s / v.return_density_kg_m3,
         _("One pump works and one stands in reserve."),
     )
+    by_load_m3 = design_flows.system_volume_m3(system="parallel", total_load_kw=whole.v.network_load_kw)
+    is_by_load = math.isclose(network_solution(task, work.values).pumps.volume_m3, by_load_m3, rel_tol=1e-3)
     bores = " + ".join(rf"<section{n}_bore_mm/1000>^2 \cdot <section{n}_length_m>" for n in task.sections)
     whole.step(
         "system_volume_m3",
         _("Water in the system"),
-        N_("V_sys"),
+        N_("V[sys]"),
         "m³",
-        rf"\frac{{\pi}}{{2}} \cdot ({bores}) + 0.03 \cdot <network_load_kw>",
+        r"0.065 \cdot <network_load_kw>" if is_by_load else rf"\frac{{\pi}}{{2}} \cdot ({bores})",
         lambda v: network_solution(task, v).pumps.volume_m3,
-        _("Both pipes, and 30 m³ in the buildings for each megawatt."),
+        _("The norm takes 65 m³ for each megawatt, buildings included.")
+        if is_by_load
+        else _("The two pipes alone hold more than the norm's 65 m³ for each megawatt."),
     )
     whole.step(
         "makeup_flow_m3_h",
         _("Flow of the make-up pump"),
-        N_("V_mp"),
+        N_("V[mp]"),
         "m³/h",
         r"0.0075 \cdot <system_volume_m3>",
         lambda v: network_solution(task, v).pumps.makeup.flow_m3_h,
@@ -170,7 +175,7 @@ def _pumps(work: Calculation) -> None:
     whole.step(
         "makeup_head_m",
         _("Head of the make-up pump"),
-        N_("H_mp"),
+        N_("H[mp]"),
         "m",
         r"\max(<static_head_m>; <return_head_m>)",
         lambda v: network_solution(task, v).pumps.makeup.head_m,

@@ -34,7 +34,7 @@ def choose_bore(sheet: Sheet, min_dn: int) -> None:
     sheet.step(
         "outer_mm",
         _("Outer diameter of the pipe"),
-        N_("d_o"),
+        N_("d[o]"),
         "mm",
         "",
         lambda v: nearest_steel_pipe(bore_mm=v.bore_mm).outer_mm,
@@ -56,7 +56,7 @@ def work_out_hydraulics(work: Calculation) -> None:
     whole.step(
         "mean_water_c",
         _("Mean temperature of the two pipes"),
-        N_(r"\tau_m"),
+        N_(r"\tau[m]"),
         "°C",
         r"\frac{<supply_c> + <return_c>}{2}",
         lambda v: (v.supply_c + v.return_c) / 2,
@@ -88,7 +88,8 @@ def section_heading(sheet: Sheet) -> Heading:
     return Heading(
         _("Section {number}: {start} – {end}").format(
             number=sheet.index, start=sheet.v["from"], end=sheet.v.to
-        )
+        ),
+        sheet.subject,
     )
 
 
@@ -101,7 +102,7 @@ def _route_allowance(work: Calculation, route: list[int]) -> None:
         fork = layout.parent[route[0]]
         parent = next((other for other in layout.routes if fork in other), layout.routes[0])
         terms = [f"section{n}_head_loss_m" for n in parent[parent.index(fork) + 1 if fork else 0 :]]
-    first.total("route_head_m", _("Head that this route may lose"), N_(r"\Delta H_r"), "m", terms)
+    first.total("route_head_m", _("Head that this route may lose"), N_(r"\Delta H[r]"), "m", terms)
 
 
 def _size(sheet: Sheet, route: str) -> None:
@@ -116,7 +117,7 @@ def _size(sheet: Sheet, route: str) -> None:
     sheet.step(
         "allowed_pa_m",
         _("Allowed specific loss"),
-        N_("R_a"),
+        N_("R[a]"),
         "Pa/m",
         rf"\frac{{9807 \cdot <{route}route_head_m>}}{{<{route}route_m> \cdot (1 + <local_share>)}}",
         calls(
@@ -132,7 +133,7 @@ def _size(sheet: Sheet, route: str) -> None:
     sheet.step(
         "required_bore_mm",
         _("Bore required"),
-        N_("d_a"),
+        N_("d[a]"),
         "mm",
         r"1000 \cdot \left(\frac{0.88 \cdot <roughness_mm/1000>^{0.25} \cdot <flow_kg_s>^2}"
         rf"{{\pi^2 \cdot <density_kg_m3> \cdot {allowed}}}\right)^{{1/5.25}}",
@@ -196,7 +197,7 @@ def _losses(sheet: Sheet, parent: int) -> None:
     sheet.step(
         "equivalent_length_m",
         _("Equivalent length of the fittings"),
-        N_("l_e"),
+        N_("l[e]"),
         "m",
         r"\frac{<zeta> \cdot <bore_mm/1000>^{1.25}}{0.11 \cdot <roughness_mm/1000>^{0.25}}",
         calls(friction.rough_equivalent_length_m, "zeta", "roughness_mm", diameter_mm="bore_mm"),

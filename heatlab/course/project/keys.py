@@ -58,7 +58,7 @@ def _optional(*fields: Any, **rules: Any) -> Key:
     return Key(*fields, need="optional", **rules)
 
 
-# A symbol's subscript is a plain abbreviation, which a translation may change.
+# A symbol's [subscript] is a plain abbreviation, which a translation may change.
 # fmt: off
 _REPORT = (
     _text("title", N_("Topic"), "Heat supply of a district"),
@@ -72,44 +72,44 @@ _REPORT = (
 )
 _CLIMATE = (
     _text("city", N_("City"), "Magnitogorsk"),
-    _required("design_outdoor_c", N_("Design temperature for heating"), N_("t_d"), "°C", -34, (-60, -5)),
-    _required("ventilation_outdoor_c", N_("Design temperature for ventilation"), N_("t_v"), "°C", -22,
+    _required("design_outdoor_c", N_("Design temperature for heating"), N_("t[d]"), "°C", -34, (-60, -5)),
+    _required("ventilation_outdoor_c", N_("Design temperature for ventilation"), N_("t[v]"), "°C", -22,
               (-60, 5)),
-    _required("season_hours", N_("Length of the heating season"), "n_0", "h", 5250, (720, 8400)),
-    _required("season_mean_c", N_("Mean temperature of the season"), N_("t_m"), "°C", -7.9, (-40, 7),
+    _required("season_hours", N_("Length of the heating season"), "n[0]", "h", 5250, (720, 8400)),
+    _required("season_mean_c", N_("Mean temperature of the season"), N_("t[m]"), "°C", -7.9, (-40, 7),
               above="ventilation_outdoor_c"),
-    _optional("coldest_c", N_("Severe frost"), N_("t_min"), "°C", -40, (-70, -5), up_to="design_outdoor_c"),
+    _optional("coldest_c", N_("Severe frost"), N_("t[min]"), "°C", -40, (-70, -5), up_to="design_outdoor_c"),
     Key("wind_m_s", N_("Wind speed"), "U", "m/s", 5, (1, 30)),
-    Key("ground_c", N_("Ground temperature"), N_("t_gr"), "°C", 2, (-15, 20)),
+    Key("ground_c", N_("Ground temperature"), N_("t[gr]"), "°C", 2, (-15, 20)),
 )
 _CONSUMER = (
-    _text("name", N_("Name"), "T1", required=True),
+    _text("name", N_("Designation"), "T1", required=True),
     _text("description", N_("Description"), "Iron foundry"),
     _text("building", N_("Kind of building"), "offices"),
     _required("volume_m3", N_("Volume"), "V", "m³", 12000, (100, 1e7)),
-    Key("indoor_c", N_("Room temperature"), N_("t_in"), "°C", 18, (10, 30)),
-    _required("heating_w_m3k", N_("Heating characteristic"), N_("q_h"), "W/(m³·K)", 0.3, (0.05, 5)),
-    Key("ventilation_w_m3k", N_("Ventilation characteristic"), N_("q_v"), "W/(m³·K)", 0, (0, 10)),
+    Key("indoor_c", N_("Room temperature"), N_("t[in]"), "°C", 18, (10, 30)),
+    _required("heating_w_m3k", N_("Heating characteristic"), N_("q[h]"), "W/(m³·K)", 0.3, (0.05, 5)),
+    Key("ventilation_w_m3k", N_("Ventilation characteristic"), N_("q[v]"), "W/(m³·K)", 0, (0, 10)),
     Key("correction", N_("Climate correction"), "a", "", 1, (0.5, 2.5)),
     Key("ventilation_h_day", N_("Ventilation in a day"), "z", "h", 16, (0, 24)),
     Key("people", N_("People"), "m", "", 0, (0, 1e6), whole=True),
-    Key("litres_per_day", N_("Hot water a person a day"), "b", "L", 20, (1, 1000)),
-    Key("hot_c", N_("Hot-water temperature"), N_("t_hw"), "°C", 65, (40, 80)),
+    Key("litres_per_day", N_("Hot water a person a day"), "b", "l", 20, (1, 1000)),
+    Key("hot_c", N_("Hot-water temperature"), N_("t[hw]"), "°C", 65, (40, 80)),
     Key("storeys", N_("Storeys"), "", "", 1, (1, 60), whole=True),
 )
 _NETWORK = (
-    Key("supply_c", N_("Design supply temperature"), r"\tau_1", "°C", 150, (60, 200), above="return_c"),
-    Key("return_c", N_("Design return temperature"), r"\tau_2", "°C", 70, (35, 100)),
-    _optional("mixed_c", N_("Design mixed-water temperature"), r"\tau_3", "°C", 95, (40, 200),
+    Key("supply_c", N_("Design supply temperature"), r"\tau[1]", "°C", 150, (60, 200), above="return_c"),
+    Key("return_c", N_("Design return temperature"), r"\tau[2]", "°C", 70, (35, 100)),
+    _optional("mixed_c", N_("Design mixed-water temperature"), r"\tau[3]", "°C", 95, (40, 200),
               above="return_c", up_to="supply_c"),
-    _optional("min_supply_c", N_("Lowest supply temperature"), N_(r"\tau_min"), "°C", 70, (40, 100),
+    _optional("min_supply_c", N_("Lowest supply temperature"), N_(r"\tau[min]"), "°C", 70, (40, 100),
               up_to="supply_c"),
-    Key("graph_indoor_c", N_("Room temperature of the graph"), N_("t_in"), "°C", 18, (10, 30)),
-    _optional("head_budget_m", N_("Head budget of one main pipe"), N_(r"\Delta H_b"), "m", 16, (0.05, 150)),
-    Key("consumer_head_m", N_("Head that a consumer needs"), N_("H_c"), "m", 15, (1, 60)),
-    Key("source_loss_m", N_("Head lost in the boiler house"), N_("H_src"), "m", 12, (0, 60)),
-    Key("return_head_m", N_("Return head at the source"), N_("H_ret"), "m", 20, (1, 150)),
-    _optional("static_head_m", N_("Static head at the source"), N_("H_st"), "m", 60, (1, 200)),
+    Key("graph_indoor_c", N_("Room temperature of the graph"), N_("t[in]"), "°C", 18, (10, 30)),
+    _optional("head_budget_m", N_("Head budget of one main pipe"), N_(r"\Delta H[b]"), "m", 16, (0.05, 150)),
+    Key("consumer_head_m", N_("Head that a consumer needs"), N_("H[c]"), "m", 15, (1, 60)),
+    Key("source_loss_m", N_("Head lost in the boiler house"), N_("H[src]"), "m", 12, (0, 60)),
+    Key("return_head_m", N_("Return head at the source"), N_("H[ret]"), "m", 20, (1, 150)),
+    _optional("static_head_m", N_("Static head at the source"), N_("H[st]"), "m", 60, (1, 200)),
     Key("source_elevation_m", N_("Ground level at the source"), "", "m", 0, (-500, 5000)),
     Key("roughness_mm", N_("Roughness of the pipes"), "k", "mm", 0.5, (0.05, 2)),
 )
@@ -124,31 +124,31 @@ _SECTION = (
 )
 _INSULATION = (
     Key("thickness_mm", N_("Insulation thickness"), r"\delta", "mm", 70, (10, 300)),
-    Key("conductivity_w_mk", N_("Conductivity of the insulation"), N_(r"\lambda_ins"), "W/(m·K)", 0.04,
+    Key("conductivity_w_mk", N_("Conductivity of the insulation"), N_(r"\lambda[ins]"), "W/(m·K)", 0.04,
         (0.01, 0.3)),
     Key("fittings_share", N_("Extra loss of supports and valves"), r"\beta", "", 0.3, (0, 1)),
 )
 _CHANNEL = (
     Key("depth_m", N_("Depth of the channel's axis"), "h", "m", 2.2, (0.6, 10)),
-    Key("wall_w_mk", N_("Conductivity of the channel's walls"), N_(r"\lambda_w"), "W/(m·K)", 1.3, (0.3, 3)),
-    Key("soil_w_mk", N_("Conductivity of the soil"), N_(r"\lambda_gr"), "W/(m·K)", 1.3, (0.2, 4)),
+    Key("wall_w_mk", N_("Conductivity of the channel's walls"), N_(r"\lambda[w]"), "W/(m·K)", 1.3, (0.3, 3)),
+    Key("soil_w_mk", N_("Conductivity of the soil"), N_(r"\lambda[gr]"), "W/(m·K)", 1.3, (0.2, 4)),
 )
 _STEAM = (
-    _text("name", N_("Name"), "P"),
-    _required("heat_gj_t", N_("Heat for a tonne of product"), N_("q_p"), "GJ/t", 0.71, (0.01, 100)),
+    _text("name", N_("Designation"), "P"),
+    _required("heat_gj_t", N_("Heat for a tonne of product"), N_("q[p]"), "GJ/t", 0.71, (0.01, 100)),
     _required("output_t_month", N_("Output in a month"), "N", "t", 2000, (1, 1e6)),
-    _required("consumer_abs_mpa", N_("Absolute pressure that the process needs"), N_("p_p"), "MPa", 0.79,
+    _required("consumer_abs_mpa", N_("Absolute pressure that the process needs"), N_("p[p]"), "MPa", 0.79,
               (0.12, 4)),
-    _optional("consumer_c", N_("Temperature that the process needs"), N_("t_p"), "°C", 300, (100, 550)),
-    Key("condensate_share", N_("Share of condensate returned"), N_(r"\beta_c"), "", 0.5, (0, 1)),
-    Key("condensate_c", N_("Temperature of the condensate"), N_("t_c"), "°C", 80, (5, 100)),
-    _required("length_m", N_("Length of the steam line"), N_("l_s"), "m", 1000, (5, 10_000)),
-    _optional("inlet_abs_mpa", N_("Absolute pressure at the inlet"), "p_0", "MPa", 1.0, (0.15, 4)),
-    _optional("inlet_c", N_("Steam temperature at the inlet"), "t_0", "°C", 340, (100, 550)),
+    _optional("consumer_c", N_("Temperature that the process needs"), N_("t[p]"), "°C", 300, (100, 550)),
+    Key("condensate_share", N_("Share of condensate returned"), N_(r"\beta[c]"), "", 0.5, (0, 1)),
+    Key("condensate_c", N_("Temperature of the condensate"), N_("t[c]"), "°C", 80, (5, 100)),
+    _required("length_m", N_("Length"), N_("l[s]"), "m", 1000, (5, 10_000)),
+    _optional("inlet_abs_mpa", N_("Absolute pressure at the inlet"), "p[0]", "MPa", 1.0, (0.15, 4)),
+    _optional("inlet_c", N_("Steam temperature at the inlet"), "t[0]", "°C", 340, (100, 550)),
     _optional("dn", N_("Nominal diameter"), "", "mm", 80, (15, 1400), whole=True),
-    _optional("equivalent_length_m", N_("Equivalent length of the fittings"), N_("l_e"), "m", 90, (0, 9000)),
-    Key("insulation_mm", N_("Insulation thickness"), N_(r"\delta_s"), "mm", 70, (10, 400)),
-    Key("conductivity_w_mk", N_("Conductivity of the insulation"), N_(r"\lambda_s"), "W/(m·K)", 0.053,
+    _optional("equivalent_length_m", N_("Equivalent length of the fittings"), N_("l[e]"), "m", 90, (0, 9000)),
+    Key("insulation_mm", N_("Insulation thickness"), N_(r"\delta[s]"), "mm", 70, (10, 400)),
+    Key("conductivity_w_mk", N_("Conductivity of the insulation"), N_(r"\lambda[s]"), "W/(m·K)", 0.053,
         (0.01, 0.3)),
 )
 _PUMPS = (
@@ -159,17 +159,17 @@ _PUMPS = (
 )
 _BOILERS = (
     _text("type", N_("Boiler type"), "E-1.6-9"),
-    _required("steam_t_h", N_("Steam output of one boiler"), "D_1", "t/h", 1.6, (0.1, 200)),
+    _required("steam_t_h", N_("Steam output of one boiler"), "D[1]", "t/h", 1.6, (0.1, 200)),
     _optional("count", N_("Boilers installed"), "n", "", 3, (1, 100), whole=True),
     Key("drum_abs_mpa", N_("Absolute pressure in the drum"), "", "MPa", 1.0, (0.3, 4)),
     Key("heating_steam_abs_mpa", N_("Absolute pressure of the heating steam"), "", "MPa", 0.6, (0.15, 4),
         up_to="drum_abs_mpa"),
     _optional("heating_steam_c", N_("Temperature of the heating steam"), "", "°C", 190, (100, 450)),
-    Key("heater_condensate_c", N_("Condensate of the heaters"), N_("t_hc"), "°C", 80, (30, 100)),
+    Key("heater_condensate_c", N_("Condensate of the heaters"), N_("t[hc]"), "°C", 80, (30, 100)),
     Key("separator_abs_mpa", N_("Absolute pressure in the separator"), "", "MPa", 0.16, (0.12, 0.25)),
-    Key("deaerator_c", N_("Temperature in the deaerator"), N_("t_da"), "°C", 104, (100, 110)),
-    Key("blowdown_share", N_("Share of blowdown"), N_("k_bl"), "", 0.05, (0.005, 0.2)),
-    Key("own_needs_share", N_("Share of leaks and other own needs"), N_("k_own"), "", 0.05, (0, 0.2)),
+    Key("deaerator_c", N_("Temperature in the deaerator"), N_("t[da]"), "°C", 104, (100, 110)),
+    Key("blowdown_share", N_("Share of blowdown"), N_("k[bl]"), "", 0.05, (0.005, 0.2)),
+    Key("own_needs_share", N_("Share of leaks and other own needs"), N_("k[own]"), "", 0.05, (0, 0.2)),
 )
 # fmt: on
 

@@ -7,8 +7,8 @@ from typing import Any
 
 from heatlab.course.function_task import FunctionTask
 from heatlab.course.lab import Lab, WhatIf
-from heatlab.course.project.solution import calculate
-from heatlab.course.project.variant import EXAMPLE, draw, variant_task
+from heatlab.course.project.solution import worked_example
+from heatlab.course.project.variant import EXAMPLE, draw
 from heatlab.course.steps import Given, Known, Slip
 from heatlab.course.working import PLACEHOLDER
 from heatlab.i18n import N_, get_language
@@ -19,15 +19,14 @@ from heatlab.physics.pipes import nearest_steel_pipe
 from heatlab.views.controls import Slider
 
 _FROST_SIGN = N_("The outdoor temperature is below zero, and taking it away adds to the difference.")
-_HEATING = {
-    "slips": [Slip("frost_sign", _FROST_SIGN, compute=lambda v: abs(_heating(v, -v.design_outdoor_c)))]
-}
 _ONE_PIPE = N_("Water passes both the supply and the return pipe, so the route's loss counts twice.")
 _NO_RESERVE = N_("These boilers cover the output, but fail the reserve condition with one of them out.")
 
 
-def _heating(v: Known, outdoor_c: float) -> float:
-    return v.consumer1_heating_w_m3k * v.consumer1_volume_m3 * (v.consumer1_indoor_c - outdoor_c) / 1000
+def _heating_without_the_sign(v: Known) -> float:
+    colder_c, warmer_c = sorted((v.consumer1_indoor_c, -v.design_outdoor_c))
+    building = {key: v[f"consumer1_{key}"] for key in ("volume_m3", "heating_w_m3k")}
+    return loads.heating_kw(indoor_c=0, design_outdoor_c=colder_c - warmer_c, **building)
 
 
 def _wrong_frost(consumer: str) -> dict[str, Any]:
@@ -59,7 +58,7 @@ def _slip(name: str, hint: str, **effect: Any) -> dict[str, Any]:
 
 # The steps that are asked, each with what marking adds to it.
 _ASKED: dict[str, dict[str, Any]] = {
-    "consumer1_heating_kw": _HEATING,
+    "consumer1_heating_kw": _slip("frost_sign", _FROST_SIGN, compute=_heating_without_the_sign),
     "consumer1_heating_gj": _slip(
         "design_for_mean",
         N_("A year's heat comes from the season's mean load, not from the design load."),
@@ -112,7 +111,8 @@ _ASKED: dict[str, dict[str, Any]] = {
         "hint": N_("Section 2 has two gate valves. Use its own chosen bore."),
     },
     "pump_head_m": {
-        "formula": r"<source_loss_m> + 2 \cdot \max(<section2_lost_head_m>; <section3_lost_head_m>) + <consumer_head_m>",
+        "formula": r"<source_loss_m> + 2 \cdot \max(<section2_lost_head_m>; <section3_lost_head_m>)"
+        " + <consumer_head_m>",
     }
     | _slip(
         "one_pipe",
@@ -154,7 +154,6 @@ _ASKED: dict[str, dict[str, Any]] = {
     ),
     "boilers_needed": {"tolerance": 0} | _slip("no_reserve", _NO_RESERVE, compute=_count_without_reserve),
 }
-_FIXED_AND_UNSEEN = ("_name", "_from", "_to", "_correction", "_storeys")
 
 
 def _next_bore_mm(v: Known) -> float:
@@ -235,7 +234,7 @@ _WHAT_IFS = (
 @cache
 def _lab(language: str) -> Lab:
     """One for each language, since a calculation words its steps as it is built."""
-    work = calculate(variant_task(EXAMPLE))
+    work = worked_example()
     steps, needed = [], set(_ASKED)
     for step in reversed(work.steps):
         if step.name in needed:
@@ -245,7 +244,9 @@ def _lab(language: str) -> Lab:
             }
     givens = [
         replace(
-            given, shown=not name.endswith(_FIXED_AND_UNSEEN), options=city_names() if name == "city" else {}
+            given,
+            shown=not name.endswith(("_correction", "_storeys")),
+            options=city_names() if name == "city" else {},
         )
         for name, given in work.quantities.items()
         if isinstance(given, Given) and name in EXAMPLE

@@ -50,7 +50,7 @@ def work_out_loads(work: Calculation) -> None:
     )
     for sheet in work.consumers.values():
         name = f"{sheet.subject} ({sheet.v.description})" if sheet.has("description") else sheet.subject
-        work.add(Heading(_("Consumer {number}: {name}").format(number=sheet.index, name=name)))
+        work.add(Heading(_("Consumer {number}: {name}").format(number=sheet.index, name=name), sheet.subject))
         _heating(sheet)
         if sheet.v.ventilation_w_m3k:
             _ventilation(sheet)
@@ -58,7 +58,7 @@ def work_out_loads(work: Calculation) -> None:
             _hot_water(sheet)
         kinds = [kind for kind in ("heating", "ventilation", "hot_water") if sheet.has(f"{kind}_kw")]
         sheet.total("load_kw", _("Design load"), "Q", "kW", [f"{kind}_kw" for kind in kinds])
-        sheet.total("annual_gj", _("Heat in a year"), "E", "GJ", [f"{kind}_gj" for kind in kinds])
+        sheet.total("annual_gj", _("Heat in a year"), N_("E[year]"), "GJ", [f"{kind}_gj" for kind in kinds])
     work.add(Heading(_("The whole district")))
     _totals(work)
     _duration(work)
@@ -69,7 +69,7 @@ def _heating(sheet: Sheet) -> None:
     sheet.step(
         "heating_kw",
         _("Heating load"),
-        N_("Q_h"),
+        N_("Q[h]"),
         "kW",
         rf"\frac{{{correction}<heating_w_m3k> \cdot <volume_m3> \cdot (<indoor_c>"
         rf" - <design_outdoor_c>)}}{{1000}}",
@@ -78,7 +78,7 @@ def _heating(sheet: Sheet) -> None:
     sheet.step(
         "mean_heating_kw",
         _("Mean heating load"),
-        N_("Q_hm"),
+        N_("Q[hm]"),
         "kW",
         r"<heating_kw> \cdot \frac{<indoor_c> - <season_mean_c>}{<indoor_c> - <design_outdoor_c>}",
         calls(
@@ -92,7 +92,7 @@ def _heating(sheet: Sheet) -> None:
     sheet.step(
         "heating_gj",
         _("Heating in a year"),
-        N_("E_h"),
+        N_("E[h]"),
         "GJ",
         r"0.0036 \cdot <mean_heating_kw> \cdot <season_hours>",
         calls(loads.annual_gj, mean_kw="mean_heating_kw", hours="season_hours"),
@@ -103,7 +103,7 @@ def _ventilation(sheet: Sheet) -> None:
     sheet.step(
         "ventilation_kw",
         _("Ventilation load"),
-        N_("Q_v"),
+        N_("Q[v]"),
         "kW",
         r"\frac{<ventilation_w_m3k> \cdot <volume_m3> \cdot (<indoor_c> - <ventilation_outdoor_c>)}{1000}",
         calls(loads.ventilation_kw, "volume_m3", "ventilation_w_m3k", "indoor_c", "ventilation_outdoor_c"),
@@ -111,7 +111,7 @@ def _ventilation(sheet: Sheet) -> None:
     sheet.step(
         "mean_ventilation_kw",
         _("Mean ventilation load"),
-        N_("Q_vm"),
+        N_("Q[vm]"),
         "kW",
         r"<ventilation_kw> \cdot \frac{<indoor_c> - <season_mean_c>}{<indoor_c> - <ventilation_outdoor_c>}",
         calls(
@@ -125,7 +125,7 @@ def _ventilation(sheet: Sheet) -> None:
     sheet.step(
         "ventilation_hours",
         _("Hours of ventilation"),
-        N_("n_v"),
+        N_("n[v]"),
         "h",
         r"<ventilation_h_day> \cdot \left\lfloor \frac{<season_hours>}{24} \right\rfloor",
         lambda v: district.ventilation_hours(climate=climate_of(v), ventilation_h_day=v.ventilation_h_day),
@@ -134,7 +134,7 @@ def _ventilation(sheet: Sheet) -> None:
     sheet.step(
         "ventilation_gj",
         _("Ventilation in a year"),
-        N_("E_v"),
+        N_("E[v]"),
         "GJ",
         r"0.0036 \cdot <mean_ventilation_kw> \cdot <ventilation_hours>",
         calls(loads.annual_gj, mean_kw="mean_ventilation_kw", hours="ventilation_hours"),
@@ -143,8 +143,8 @@ def _ventilation(sheet: Sheet) -> None:
 
 def _hot_water(sheet: Sheet) -> None:
     for name, label, symbol, cold_c in (
-        ("hot_water_kw", _("Hot-water load in winter"), N_("Q_hw"), loads.COLD_WATER_WINTER_C),
-        ("summer_hot_water_kw", _("Hot-water load in summer"), N_("Q_hws"), loads.COLD_WATER_SUMMER_C),
+        ("hot_water_kw", _("Hot-water load in winter"), N_("Q[hw]"), loads.COLD_WATER_WINTER_C),
+        ("summer_hot_water_kw", _("Hot-water load in summer"), N_("Q[hws]"), loads.COLD_WATER_SUMMER_C),
     ):
         sheet.step(
             name,
@@ -159,7 +159,7 @@ def _hot_water(sheet: Sheet) -> None:
     sheet.step(
         "hot_water_gj",
         _("Hot water in a year"),
-        N_("E_hw"),
+        N_("E[hw]"),
         "GJ",
         r"0.0036 \cdot (<hot_water_kw> \cdot <season_hours> + <summer_hot_water_kw> \cdot (8400"
         r" - <season_hours>))",
@@ -176,9 +176,9 @@ def _hot_water(sheet: Sheet) -> None:
 def _totals(work: Calculation) -> None:
     whole = work.whole
     kinds = {
-        "heating_kw": (_("Heating load"), N_("Q_h")),
-        "ventilation_kw": (_("Ventilation load"), N_("Q_v")),
-        "hot_water_kw": (_("Hot-water load in winter"), N_("Q_hw")),
+        "heating_kw": (_("Heating load"), N_("Q[h]")),
+        "ventilation_kw": (_("Ventilation load"), N_("Q[v]")),
+        "hot_water_kw": (_("Hot-water load in winter"), N_("Q[hw]")),
     }
     for name, (label, symbol) in kinds.items():
         whole.total(name, label, symbol, "kW", of_consumers(work, name))
@@ -187,7 +187,7 @@ def _totals(work: Calculation) -> None:
         whole.step(
             "process_kw",
             _("Process load"),
-            N_("Q_p"),
+            N_("Q[p]"),
             "kW",
             r"\frac{<steam_heat_gj_t> \cdot <steam_output_t_month>}{0.0036 \cdot 720}",
             calls(loads.process_heat_kw, heat_gj_t="steam_heat_gj_t", output_t_month="steam_output_t_month"),
@@ -196,14 +196,20 @@ def _totals(work: Calculation) -> None:
         whole.step(
             "process_gj",
             _("Process heat in a year"),
-            N_("E_p"),
+            N_("E[p]"),
             "GJ",
             r"0.0036 \cdot <process_kw> \cdot 8400",
             calls(loads.annual_gj, mean_kw="process_kw", hours=loads.WORKING_YEAR_HOURS),
         )
     else:
-        whole.total("process_kw", _("Process load"), N_("Q_p"), "kW", [], _("The task has no process."))
-    whole.total("annual_gj", _("Heat in a year"), "E", "GJ", [*of_consumers(work, "annual_gj"), "process_gj"])
+        whole.total("process_kw", _("Process load"), N_("Q[p]"), "kW", [], _("The task has no process."))
+    whole.total(
+        "annual_gj",
+        _("Heat in a year"),
+        N_("E[year]"),
+        "GJ",
+        [*of_consumers(work, "annual_gj"), "process_gj"],
+    )
     columns = {
         "heating_kw": _("Heating"),
         "ventilation_kw": _("Ventilation"),

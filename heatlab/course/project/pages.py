@@ -45,9 +45,13 @@ def results_table(work: Calculation) -> Table:
     return Table(_("Main results"), [_("Quantity"), _("Value")], rows)
 
 
-def summary_page(work: Calculation) -> Page:
+def findings_page(work: Calculation) -> Page:
     findings: Sequence[Block] = findings_of(work) or [Paragraph(_("The design passes every check."))]
-    return joined(map(block_page, [results_table(work), Heading(_("Findings")), *findings]))
+    return joined(map(block_page, [Heading(_("Findings")), *findings]))
+
+
+def summary_page(work: Calculation) -> Page:
+    return joined([block_page(results_table(work)), findings_page(work)])
 
 
 def chapter_page(work: Calculation, chapter: Chapter, *, steps: bool) -> Page:

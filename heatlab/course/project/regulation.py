@@ -64,7 +64,7 @@ def _graph(work: Calculation) -> None:
     whole.step(
         "mean_day_return_c",
         _("Return temperature on a mean day"),
-        N_(r"\tau_2m"),
+        N_(r"\tau[2m]"),
         "°C",
         r"<graph_indoor_c> + \left(\frac{<mixed_c> + <return_c>}{2}"
         r" - <graph_indoor_c>\right) \cdot <relative_load>^{0.8}"
@@ -72,8 +72,8 @@ def _graph(work: Calculation) -> None:
         field_of(on_a_mean_day, "return_c"),
     )
     for line, label, symbol in (
-        ("mixed_c", _("Mixed-water temperature on a mean day"), N_(r"\tau_3m")),
-        ("supply_c", _("Supply temperature on a mean day"), N_(r"\tau_1m")),
+        ("mixed_c", _("Mixed-water temperature on a mean day"), N_(r"\tau[3m]")),
+        ("supply_c", _("Supply temperature on a mean day"), N_(r"\tau[1m]")),
     ):
         whole.step(
             f"mean_day_{line}",
@@ -86,7 +86,7 @@ def _graph(work: Calculation) -> None:
     break_c = whole.step(
         "break_point_c",
         _("Break point of the graph"),
-        N_("t_br"),
+        N_("t[br]"),
         "°C",
         "",
         lambda v: regulation.break_point_c(held_supply_c=v.min_supply_c, **_design(v)),
@@ -112,12 +112,12 @@ def _graph(work: Calculation) -> None:
 def _summer(work: Calculation) -> None:
     whole = work.whole
     whole.total(
-        "summer_load_kw", _("Load in summer"), N_("Q_sum"), "kW", of_consumers(work, "summer_hot_water_kw")
+        "summer_load_kw", _("Load in summer"), N_("Q[sum]"), "kW", of_consumers(work, "summer_hot_water_kw")
     )
     whole.step(
         "summer_supply_c",
         _("Supply that carries it at design flow"),
-        N_(r"\tau_1s"),
+        N_(r"\tau[1s]"),
         "°C",
         r"<return_c> + \frac{<summer_load_kw>}{4.19 \cdot <network_flow_kg_s>}",
         calls(supply_for_load_c, "return_c", load_kw="summer_load_kw", flow_kg_s="network_flow_kg_s"),
@@ -129,6 +129,7 @@ def _summer(work: Calculation) -> None:
 
 
 def _severe_frost(work: Calculation) -> None:
+    # The seasonal law stops at design, so it is read backwards: design as a share of the frost's load.
     design_share = calls(
         loads.seasonal_load_kw,
         "indoor_c",
@@ -139,8 +140,8 @@ def _severe_frost(work: Calculation) -> None:
     for sheet in work.consumers.values():
         sheet.step(
             "frost_heating_kw",
-            _("Heating of {name} in a severe frost").format(name=sheet.subject),
-            N_("Q_hf"),
+            _("Heating load in a severe frost"),
+            N_("Q[hf]"),
             "kW",
             r"<heating_kw> \cdot \frac{<indoor_c> - <coldest_c>}{<indoor_c> - <design_outdoor_c>}",
             lambda v: v.heating_kw / design_share(v),
@@ -148,7 +149,7 @@ def _severe_frost(work: Calculation) -> None:
     work.whole.total(
         "frost_load_kw",
         _("Load in a severe frost"),
-        N_("Q_f"),
+        N_("Q[f]"),
         "kW",
         [*of_consumers(work, "frost_heating_kw"), "ventilation_kw", "hot_water_kw"],
         _(
@@ -159,7 +160,7 @@ def _severe_frost(work: Calculation) -> None:
     work.whole.step(
         "frost_flow_kg_s",
         _("Flow in a severe frost"),
-        N_("G_f"),
+        N_("G[f]"),
         "kg/s",
         r"\frac{<frost_load_kw>}{4.19 \cdot (<supply_c> - <return_c>)}",
         calls(network_flow_kg_s, "supply_c", "return_c", load_kw="frost_load_kw"),

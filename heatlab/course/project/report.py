@@ -135,24 +135,32 @@ def _chapter(
 
     document.chapter(title)
     counts: Counter[type] = Counter()
+    subject = ""
     for block in blocks:
         counts[type(block)] += 1
         mark = f"{prefix}{counts[type(block)]}"
         match block:
             case Heading():
                 document.paragraph(f"{mark} {block.text}", "Heading 2")
+                subject = block.subject
             case Paragraph():
                 document.paragraph(block.text)
             case Finding():
                 document.paragraph(str(block), lead=_("Finding."))
             case Step():
                 working = workings[block.name]
-                document.paragraph(f"{own_title(block)}. {working.note}".rstrip(), "Step")
+                name = own_title(block) if block.about.get("subject") == subject else block.title
+                document.paragraph(f"{name}:", "Step")
                 document.equation(equation_lines(working.parts), mark)
+                if working.note:
+                    document.paragraph(working.note, "Note")
             case Table():
+                if prefix:
+                    document.paragraph(_("The results are gathered in table {number}.").format(number=mark))
                 caption = _("Table {number} – {caption}").format(number=mark, caption=block.caption)
                 document.table(caption, block.header, block.rows)
             case Figure():
+                document.paragraph(_("The drawing is given in figure {number}.").format(number=mark))
                 block.draw().figure(caption=False).savefig(png := io.BytesIO(), format="png", dpi=_DPI)
                 document.figure(
                     _("Figure {number} – {caption}").format(number=mark, caption=block.caption),

@@ -1,12 +1,15 @@
 """The seven sections worked out as one calculation, and the project that results."""
 
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from heatlab.course.project import boilers, flows, heads, hydraulics, loads, regulation, steam, thermal
 from heatlab.course.project.calculation import Calculation, Figure, Finding
 from heatlab.course.project.task import Task, read_task
+from heatlab.course.project.variant import EXAMPLE, variant_task
+from heatlab.i18n import get_language
 from heatlab.physics.checks import checked
 
 if TYPE_CHECKING:
@@ -33,6 +36,16 @@ def calculate(task: Task) -> Calculation:
     regulation.work_out_regulation(work)
     boilers.work_out_boilers(work)
     return work
+
+
+def worked_example() -> Calculation:
+    """The Magnitogorsk project, in the current language."""
+    return _worked_example(get_language())
+
+
+@cache
+def _worked_example(_language: str) -> Calculation:
+    return calculate(variant_task(EXAMPLE))
 
 
 def solve_project(task: Task | str | Path) -> "Project":
@@ -67,6 +80,12 @@ class Project:
         from heatlab.course.project.pages import summary_page
 
         return summary_page(self._work)
+
+    def review(self) -> "Page":
+        """The findings alone."""
+        from heatlab.course.project.pages import findings_page
+
+        return findings_page(self._work)
 
     def section(self, number: int, *, steps: bool = True) -> "Page":
         """A section written out, less its figures. Without ``steps``, only its tables and findings."""

@@ -15,7 +15,7 @@ from heatlab.course.project.calculation import (
     calls,
     field_of,
 )
-from heatlab.course.project.flows import fitting_count
+from heatlab.course.project.flows import route_zeta
 from heatlab.course.project.hydraulics import choose_bore
 from heatlab.errors import InputError
 from heatlab.i18n import N_, _
@@ -67,11 +67,11 @@ def steam_picture(v: Any, **changes: float) -> Picture:
 
 def size_steam(work: Calculation) -> None:
     sheet = work.steam
-    work.add(Heading(_("Steam line")))
+    work.add(Heading(_("Steam line"), sheet.subject))
     sheet.step(
         "local_share",
         _("Share of local losses, estimated"),
-        N_(r"\alpha_s"),
+        N_(r"\alpha[s]"),
         "",
         r"0.2 \cdot \sqrt{<process_steam_kg_s>}",
         field_of(_sizing, "local_share"),
@@ -79,7 +79,7 @@ def size_steam(work: Calculation) -> None:
     sheet.step(
         "allowed_pa_m",
         _("Allowed specific loss"),
-        N_("R_a"),
+        N_("R[a]"),
         "Pa/m",
         r"\frac{(<inlet_abs_mpa> - <consumer_abs_mpa>) \cdot 10^6}{<length_m> \cdot (1 + <local_share>)}",
         field_of(_sizing, "allowed_pa_m"),
@@ -87,7 +87,7 @@ def size_steam(work: Calculation) -> None:
     sheet.step(
         "density_kg_m3",
         _("Mean density of the steam, estimated"),
-        N_(r"\rho_s"),
+        N_(r"\rho[s]"),
         "kg/m³",
         "",
         field_of(_sizing, "mean_density_kg_m3"),
@@ -96,7 +96,7 @@ def size_steam(work: Calculation) -> None:
     sheet.step(
         "required_bore_mm",
         _("Bore required"),
-        N_("d_a"),
+        N_("d[a]"),
         "mm",
         r"1000 \cdot \left(\frac{0.88 \cdot 0.0002^{0.25} \cdot <process_steam_kg_s>^2}"
         r"{\pi^2 \cdot <density_kg_m3> \cdot <allowed_pa_m>}\right)^{1/5.25}",
@@ -120,16 +120,18 @@ def size_steam(work: Calculation) -> None:
             r"\zeta",
             "",
             r"\left\lfloor \frac{<length_m>}{100} \right\rfloor \cdot (2 + 0.68) + 2 \cdot 0.5",
-            lambda v: (
-                fitting_count(v.length_m) * (_U_COMPENSATOR_ZETA + friction.ZETA["welded_bend"])
-                + 2 * friction.ZETA["gate_valve"]
+            calls(
+                route_zeta,
+                "length_m",
+                compensator=_U_COMPENSATOR_ZETA,
+                others=2 * friction.ZETA["gate_valve"],
             ),
             _("A U-shaped compensator and a bend in every whole 100 m, and a gate valve at each end."),
         )
         sheet.step(
             "equivalent_length_m",
             _("Equivalent length of the fittings"),
-            N_("l_e"),
+            N_("l[e]"),
             "m",
             r"\frac{<zeta> \cdot <bore_mm/1000>^{1.25}}{0.11 \cdot 0.0002^{0.25}}",
             calls(
@@ -143,7 +145,7 @@ def insulation_steps(sheet: Sheet, conductivity: str) -> None:
     sheet.step(
         "insulated_mm",
         _("Diameter over the insulation"),
-        N_("d_ins"),
+        N_("d[ins]"),
         "mm",
         r"<outer_mm> + 2 \cdot <insulation_mm>",
         calls(insulation.insulated_diameter_mm, **_LAGGING),
@@ -151,7 +153,7 @@ def insulation_steps(sheet: Sheet, conductivity: str) -> None:
     sheet.step(
         "insulation_mk_w",
         _("Resistance of the insulation"),
-        N_("r_ins"),
+        N_("r[ins]"),
         "m·K/W",
         rf"\frac{{1}}{{2 \cdot \pi \cdot <{conductivity}>}}"
         rf" \cdot \ln\left(\frac{{<insulated_mm>}}{{<outer_mm>}}\right)",
@@ -168,7 +170,7 @@ def efficiency_step(sheet: Sheet) -> None:
     sheet.step(
         "efficiency",
         _("Efficiency of the insulation"),
-        N_(r"\eta_ins"),
+        N_(r"\eta[ins]"),
         "",
         r"\frac{<bare_w_m> - <loss_w_m>}{<bare_w_m>}",
         calls(insulation.insulation_efficiency, bare_loss="bare_w_m", insulated_loss="loss_w_m"),
@@ -178,14 +180,15 @@ def efficiency_step(sheet: Sheet) -> None:
 def cool_steam(work: Calculation) -> None:
     sheet = work.steam
     work.add(
-        Heading(_("Steam line")), Paragraph(_("The line runs above ground, in the design frost and wind."))
+        Heading(_("Steam line"), sheet.subject),
+        Paragraph(_("The line runs above ground, in the design frost and wind.")),
     )
     insulation_steps(sheet, "conductivity_w_mk")
     _loss_at_inlet(sheet)
     sheet.step(
         "inlet_kj_kg",
         _("Enthalpy of steam at the inlet"),
-        "h_0",
+        "h[0]",
         "kJ/kg",
         "h(<inlet_abs_mpa>; <inlet_c>)",
         calls(water.steam_enthalpy_kj_kg, pressure_abs_mpa="inlet_abs_mpa", temperature_c="inlet_c"),
@@ -203,11 +206,11 @@ def cool_steam(work: Calculation) -> None:
             )
         )
     )
-    sheet.step("loss_kw", _("Heat loss of the whole line"), N_("Q_s"), "kW", "", field_of(follow, "loss_kw"))
+    sheet.step("loss_kw", _("Heat loss of the whole line"), N_("Q[s]"), "kW", "", field_of(follow, "loss_kw"))
     sheet.step(
         "outlet_kj_kg",
         _("Enthalpy at the outlet"),
-        N_("h_out"),
+        N_("h[out]"),
         "kJ/kg",
         r"<inlet_kj_kg> - \frac{<loss_kw>}{<process_steam_kg_s>}",
         lambda v: float(follow(v).enthalpy_kj_kg[-1]),
@@ -215,14 +218,14 @@ def cool_steam(work: Calculation) -> None:
     sheet.step(
         "outlet_abs_mpa",
         _("Absolute pressure at the outlet"),
-        N_("p_out"),
+        N_("p[out]"),
         "MPa",
         "",
         field_of(follow, "outlet_abs_mpa"),
     )
     for name, label, letter, symbol, unit in (
-        ("outlet_c", _("Temperature at the outlet"), "t", N_("t_out"), "°C"),
-        ("outlet_dryness", _("Dryness at the outlet"), "x", N_("x_out"), ""),
+        ("outlet_c", _("Temperature at the outlet"), "t", N_("t[out]"), "°C"),
+        ("outlet_dryness", _("Dryness at the outlet"), "x", N_("x[out]"), ""),
     ):
         sheet.step(
             name, label, symbol, unit, f"{letter}(<outlet_abs_mpa>; <outlet_kj_kg>)", field_of(follow, name)
@@ -231,7 +234,7 @@ def cool_steam(work: Calculation) -> None:
         sheet.step(
             "wet_from_m",
             _("Distance at which the steam turns wet"),
-            N_("l_wet"),
+            N_("l[wet]"),
             "m",
             "",
             field_of(follow, "wet_from_m"),
@@ -246,7 +249,7 @@ def _loss_at_inlet(sheet: Sheet) -> None:
     sheet.step(
         "surface_c",
         _("Temperature of the surface at the inlet"),
-        N_("t_sur"),
+        N_("t[sur]"),
         "°C",
         "",
         field_of(_lagged, "surface_c"),
@@ -257,7 +260,7 @@ def _loss_at_inlet(sheet: Sheet) -> None:
     sheet.step(
         "convection_w_m2k",
         _("Convection coefficient"),
-        N_(r"\alpha_c"),
+        N_(r"\alpha[c]"),
         "W/(m²·K)",
         r"\frac{4.65 \cdot <wind_m_s>^{0.7}}{<insulated_mm/1000>^{0.3}}" if is_windy else "",
         field_of(_lagged, "convection_w_m2k"),
@@ -266,7 +269,7 @@ def _loss_at_inlet(sheet: Sheet) -> None:
     sheet.step(
         "radiation_w_m2k",
         _("Radiation coefficient"),
-        N_(r"\alpha_r"),
+        N_(r"\alpha[r]"),
         "W/(m²·K)",
         r"5 \cdot \frac{\left(\frac{<surface_c> + 273.15}{100}\right)^4 - \left(\frac{<design_outdoor_c>"
         r" + 273.15}{100}\right)^4}{<surface_c> - <design_outdoor_c>}",
@@ -275,7 +278,7 @@ def _loss_at_inlet(sheet: Sheet) -> None:
     sheet.step(
         "surface_mk_w",
         _("Resistance of the surface"),
-        N_("r_sur"),
+        N_("r[sur]"),
         "m·K/W",
         r"\frac{1}{\pi \cdot <insulated_mm/1000> \cdot (<convection_w_m2k> + <radiation_w_m2k>)}",
         field_of(_lagged, "surface_mk_w"),
@@ -291,7 +294,7 @@ def _loss_at_inlet(sheet: Sheet) -> None:
     sheet.step(
         "bare_w_m",
         _("Heat loss of a bare metre"),
-        N_("q_bare"),
+        N_("q[bare]"),
         "W/m",
         "",
         field_of(_bare, "loss_w_m"),

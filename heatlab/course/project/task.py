@@ -67,7 +67,7 @@ class Task:
         version = self._tables.pop("format", FORMAT)
         if version != FORMAT:
             message = _(
-                "format is {value!r}, but this heatlab reads format {known}. Mend it, or update heatlab."
+                "format is {value!r}, but must be {known}, without quotes. Mend it, or update heatlab."
             )
             complain(message.format(value=version, known=FORMAT))
             return

@@ -1,5 +1,6 @@
 """Section 5, water: the heat losses of the pipes in their channels, and the cooling of the supply."""
 
+from statistics import fmean
 from typing import Any
 
 from heatlab.course.project import findings
@@ -52,24 +53,24 @@ def cool_water(work: Calculation) -> None:
         insulation_steps(sheet, "insulation_conductivity_w_mk")
         _resistances(sheet)
         upstream = f"section{layout.parent[n]}_outlet_c" if layout.parent[n] else "supply_c"
-        sheet.total("inlet_c", _("Supply temperature at the start"), N_(r"\tau_in"), "°C", [upstream])
+        sheet.total("inlet_c", _("Supply temperature at the start"), N_(r"\tau[in]"), "°C", [upstream])
         _losses(sheet)
 
     whole, sheets = work.whole, list(work.sections.values())
     work.add(Heading(_("The whole water network")))
     columns = {
-        "insulation_mm": _("Insulation"),
+        "insulation_mm": _("Insulation thickness"),
         "channel_c": _("Channel air"),
-        "supply_w_m": _("Supply"),
-        "return_w_m": _("Return"),
-        "loss_kw": _("Loss"),
+        "supply_w_m": _("Loss of the supply"),
+        "return_w_m": _("Loss of the return"),
+        "loss_kw": _("Loss of the section"),
         "outlet_c": _("Supply at the end"),
     }
     work.tabulate(_("Heat losses of the water network"), _("Section"), sheets, columns)
     whole.total(
         "network_loss_kw",
         _("Heat loss of the water network"),
-        N_("Q_loss"),
+        N_("Q[loss]"),
         "kW",
         [sheet.prefix + "loss_kw" for sheet in sheets],
     )
@@ -104,7 +105,7 @@ def _resistances(sheet: Sheet) -> None:
     sheet.step(
         "pipe_mk_w",
         _("Resistance from the water to the channel's air"),
-        N_("r_p"),
+        N_("r[p]"),
         "m·K/W",
         r"<insulation_mk_w> + \frac{1}{12 \cdot \pi \cdot <insulated_mm/1000>}",
         lambda v: v.insulation_mk_w + surface(diameter_mm=v.insulated_mm, transfer_w_m2k=transfer),
@@ -125,7 +126,7 @@ def _resistances(sheet: Sheet) -> None:
     sheet.step(
         "channel_inner_mm",
         _("Inner equivalent diameter of the channel"),
-        N_("d_ci"),
+        N_("d[ci]"),
         "mm",
         r"\frac{2 \cdot <width_mm> \cdot <height_mm>}{<width_mm> + <height_mm>}",
         field_of(shape, "inner_diameter_mm"),
@@ -133,7 +134,7 @@ def _resistances(sheet: Sheet) -> None:
     sheet.step(
         "channel_outer_mm",
         _("Outer equivalent diameter of the channel"),
-        N_("d_co"),
+        N_("d[co]"),
         "mm",
         r"\frac{2 \cdot (<width_mm> + 250) \cdot (<height_mm> + 180)}{<width_mm> + 250 + <height_mm> + 180}",
         field_of(shape, "outer_diameter_mm"),
@@ -142,7 +143,7 @@ def _resistances(sheet: Sheet) -> None:
     sheet.step(
         "channel_mk_w",
         _("Resistance of the channel's surface and wall"),
-        N_("r_c"),
+        N_("r[c]"),
         "m·K/W",
         r"\frac{1}{12 \cdot \pi \cdot <channel_inner_mm/1000>} + \frac{1}"
         r"{2 \cdot \pi \cdot <channel_wall_w_mk>}"
@@ -159,7 +160,7 @@ def _resistances(sheet: Sheet) -> None:
     sheet.step(
         "soil_mk_w",
         _("Resistance of the soil"),
-        N_("r_gr"),
+        N_("r[gr]"),
         "m·K/W",
         r"\frac{1}{2 \cdot \pi \cdot <channel_soil_w_mk>} \cdot \operatorname{arcosh}\left(\frac{2"
         r" \cdot <depth_m>}{<channel_outer_mm/1000>}\right)",
@@ -173,7 +174,7 @@ def _resistances(sheet: Sheet) -> None:
     sheet.total(
         "ground_mk_w",
         _("Resistance from the channel's air to the ground"),
-        "r_0",
+        "r[0]",
         "m·K/W",
         ["channel_mk_w", "soil_mk_w"],
     )
@@ -181,15 +182,15 @@ def _resistances(sheet: Sheet) -> None:
 
 def _channel_air_c(v: Any) -> float:
     # From the resistances above rather than the geometry, so that a student's own values carry through.
-    weights = {"inlet_c": 1 / v.pipe_mk_w, "return_c": 1 / v.pipe_mk_w, "ground_c": 1 / v.ground_mk_w}
-    return sum(v[name] * weight for name, weight in weights.items()) / sum(weights.values())
+    conductances = (1 / v.pipe_mk_w, 1 / v.pipe_mk_w, 1 / v.ground_mk_w)
+    return fmean((v.inlet_c, v.return_c, v.ground_c), conductances)
 
 
 def _losses(sheet: Sheet) -> None:
     sheet.step(
         "channel_c",
         _("Temperature of the channel's air"),
-        N_("t_ch"),
+        N_("t[ch]"),
         "°C",
         r"\frac{\frac{<inlet_c> + <return_c>}{<pipe_mk_w>} + \frac{<ground_c>}{<ground_mk_w>}}{\frac{2}"
         r"{<pipe_mk_w>} + \frac{1}{<ground_mk_w>}}",
@@ -198,7 +199,7 @@ def _losses(sheet: Sheet) -> None:
     sheet.step(
         "supply_w_m",
         _("Heat loss of a metre of the supply"),
-        N_("q_sup"),
+        N_("q[sup]"),
         "W/m",
         r"\frac{<inlet_c> - <channel_c>}{<pipe_mk_w>}",
         lambda v: (v.inlet_c - v.channel_c) / v.pipe_mk_w,
@@ -206,7 +207,7 @@ def _losses(sheet: Sheet) -> None:
     sheet.step(
         "return_w_m",
         _("Heat loss of a metre of the return"),
-        N_("q_ret"),
+        N_("q[ret]"),
         "W/m",
         r"\frac{<return_c> - <channel_c>}{<pipe_mk_w>}",
         lambda v: (v.return_c - v.channel_c) / v.pipe_mk_w,
@@ -215,7 +216,7 @@ def _losses(sheet: Sheet) -> None:
     sheet.step(
         "loss_kw",
         _("Heat loss of both pipes"),
-        N_("Q_loss"),
+        N_("Q[loss]"),
         "kW",
         r"\frac{<loss_w_m> \cdot <length_m> \cdot (1 + <insulation_fittings_share>)}{1000}",
         calls(insulation.section_loss_kw, "loss_w_m", "length_m", fittings_share="insulation_fittings_share"),
@@ -223,7 +224,7 @@ def _losses(sheet: Sheet) -> None:
     sheet.step(
         "outlet_c",
         _("Supply temperature at the end"),
-        N_(r"\tau_out"),
+        N_(r"\tau[out]"),
         "°C",
         r"<channel_c> + (<inlet_c> - <channel_c>) \cdot \exp\left(-\frac{<length_m> \cdot (1"
         r" + <insulation_fittings_share>)}"
@@ -233,7 +234,7 @@ def _losses(sheet: Sheet) -> None:
     sheet.step(
         "bare_w_m",
         _("Heat loss of a metre of both pipes if bare"),
-        N_("q_bare"),
+        N_("q[bare]"),
         "W/m",
         "",
         _bare_w_m,

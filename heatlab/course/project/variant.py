@@ -9,6 +9,7 @@ from typing import Any
 from heatlab.course.project.keys import PARTS
 from heatlab.course.project.task import Task
 from heatlab.course.variants import Dice
+from heatlab.i18n import _
 from heatlab.physics.climate import city
 
 # Not read from the example's task file, which its owner may edit.
@@ -16,21 +17,20 @@ from heatlab.physics.climate import city
 EXAMPLE: dict[str, Any] = {
     "city": "Magnitogorsk", "design_outdoor_c": -34, "ventilation_outdoor_c": -22, "season_hours": 5250,
     "season_mean_c": -7.9, "coldest_c": -40, "wind_m_s": 5, "ground_c": 2,
-    "consumer1_name": "T1", "consumer1_volume_m3": 12000, "consumer1_indoor_c": 16,
+    "consumer1_volume_m3": 12000, "consumer1_indoor_c": 16,
     "consumer1_heating_w_m3k": 0.3, "consumer1_ventilation_w_m3k": 1.2, "consumer1_correction": 1,
     "consumer1_storeys": 3,
-    "consumer2_name": "T2", "consumer2_volume_m3": 8000, "consumer2_indoor_c": 18,
+    "consumer2_volume_m3": 8000, "consumer2_indoor_c": 18,
     "consumer2_heating_w_m3k": 0.34, "consumer2_ventilation_w_m3k": 0.12, "consumer2_correction": 1,
     "consumer2_people": 250, "consumer2_litres_per_day": 20, "consumer2_hot_c": 65, "consumer2_storeys": 3,
-    "steam_name": "P", "steam_heat_gj_t": 0.71, "steam_output_t_month": 2000, "steam_consumer_abs_mpa": 0.79,
+    "steam_heat_gj_t": 0.71, "steam_output_t_month": 2000, "steam_consumer_abs_mpa": 0.79,
     "steam_consumer_c": 300, "steam_condensate_share": 0.5, "steam_condensate_c": 80, "steam_length_m": 1000,
     "steam_inlet_c": 340, "steam_dn": 80, "steam_insulation_mm": 70, "steam_conductivity_w_mk": 0.053,
     "supply_c": 150, "return_c": 70, "mixed_c": 95, "graph_indoor_c": 18, "head_budget_m": 16,
-    "consumer_head_m": 15, "source_loss_m": 12, "return_head_m": 20, "roughness_mm": 0.5,
-    "section1_from": "BH", "section1_to": "A", "section1_length_m": 1000, "section1_insulation_mm": 70,
-    "section1_depth_m": 2.2,
-    "section2_from": "A", "section2_to": "T1", "section2_length_m": 800,
-    "section3_from": "A", "section3_to": "T2", "section3_length_m": 500, "section3_dn": 50,
+    "consumer_head_m": 15, "source_loss_m": 12, "return_head_m": 20, "static_head_m": 60, "roughness_mm": 0.5,
+    "section1_length_m": 1000, "section1_insulation_mm": 70, "section1_depth_m": 2.2,
+    "section2_length_m": 800,
+    "section3_length_m": 500, "section3_dn": 50, "section3_insulation_mm": 50, "section3_depth_m": 2.0,
     "insulation_conductivity_w_mk": 0.04, "insulation_fittings_share": 0.3,
     "channel_wall_w_mk": 1.3, "channel_soil_w_mk": 1.3,
     "boilers_steam_t_h": 1.6, "boilers_heating_steam_abs_mpa": 0.6, "boilers_heating_steam_c": 190,
@@ -90,6 +90,21 @@ def draw(dice: Dice) -> dict[str, Any]:
 
 def variant_task(given: Mapping[str, Any]) -> Task:
     """The whole task of a variant, from the ``given`` of its lab; save it to write the report from."""
+    given = {
+        "consumer1_name": "T1",
+        "consumer1_description": _("Foundry"),
+        "steam_name": _("Process"),
+        "consumer2_name": "T2",
+        "consumer2_description": _("Offices and staff rooms"),
+        "section1_from": _("Boiler house"),
+        "section1_to": "A",
+        "section2_from": "A",
+        "section2_to": "T1",
+        "section3_from": "A",
+        "section3_to": "T2",
+        "report_title": _("Heat supply of a works"),
+        **given,
+    }
 
     def entry(table: str, number: int = 0) -> dict[str, Any]:
         prefix = PARTS[table].prefix.format(number)

@@ -26,6 +26,7 @@ _STYLES = {
     "Normal": (14, Align.LEFT, 0, 1.0, 0, 0),
     "Body Text": (14, Align.JUSTIFY, _INDENT_MM, 1.5, 0, 0),
     "Step": (14, Align.JUSTIFY, _INDENT_MM, 1.15, 4, 0),
+    "Note": (14, Align.JUSTIFY, _INDENT_MM, 1.15, 0, 2),
     "Title": (18, Align.CENTER, 0, 1.5, 130, 12),
     "Title Page": (14, Align.CENTER, 0, 1.5, 0, 0),
     "Heading 1": (14, Align.LEFT, _INDENT_MM, 1.5, 0, 10),
@@ -49,17 +50,13 @@ def _field_mark(paragraph: Any, kind: str) -> None:
     paragraph.add_run()._r.append(_element("w:fldChar", fldCharType=kind))
 
 
-def _open_field(paragraph: Any, instruction: str) -> None:
+def _field(paragraph: Any, instruction: str) -> None:
     _field_mark(paragraph, "begin")
     code = _element("w:instrText")
     code.set(qn("xml:space"), "preserve")
     code.text = f" {instruction} "
     paragraph.add_run()._r.append(code)
     _field_mark(paragraph, "separate")
-
-
-def _field(paragraph: Any, instruction: str) -> None:
-    _open_field(paragraph, instruction)
     _field_mark(paragraph, "end")
 
 
@@ -135,7 +132,7 @@ class WordDocument:
     def chapter(self, title: str) -> None:
         mark = str(len(self._chapters))
         heading = self.paragraph(title, "Heading 1")._p
-        heading.insert(1, _element("w:bookmarkStart", id=mark, name=f"_Toc{mark}"))
+        heading.insert(1, _element("w:bookmarkStart", id=mark, name=f"chapter{mark}"))
         heading.append(_element("w:bookmarkEnd", id=mark))
         self._chapters.append(title)
 
@@ -176,7 +173,7 @@ class WordDocument:
                     self._formulas.append((paragraph._p, content.latex))
                     continue
                 paragraph.add_run(content)
-                if index and not column and widths_mm[0] > 25:
+                if index and not column and widths_mm[0] > 50:
                     paragraph.alignment = Align.LEFT
         self.paragraph("", "Table Text")
 
@@ -193,11 +190,8 @@ class WordDocument:
         """Finish the document and return the .docx file."""
         for mark, title in enumerate(self._chapters):
             entry = self._styled(self._contents_end.insert_paragraph_before(), "toc 1")
-            if not mark:
-                _open_field(entry, r'TOC \o "1-1" \h')
             entry.add_run(f"{title}\t")
-            _field(entry, rf"PAGEREF _Toc{mark} \h")
-        _field_mark(self._contents_end, "end")
+            _field(entry, rf"PAGEREF chapter{mark} \h")
         equations = word_equations([latex for _place, latex in self._formulas])
         for place, latex in self._formulas:
             place.append(copy.deepcopy(equations[latex]))
@@ -211,8 +205,8 @@ def _column_widths_mm(header: Sequence[str], rows: Sequence[Sequence[str | Formu
     for heading, *cells in zip(header, *rows, strict=True):
         texts = [cell for cell in cells if isinstance(cell, str)]
         longest_word = max(len(word) for text in (heading, *texts) for word in text.split(" "))
-        least.append(5 + 2.0 * min(longest_word, 16))
-        wanted.append(min(max(map(len, texts), default=0), 45) ** 2 + 1)
+        least.append(7 + 1.9 * min(longest_word, 16))
+        wanted.append(min(max(map(len, texts), default=0), 45) + 1)
     spare = _TEXT_MM - sum(least)
     shares = wanted if spare > 0 else least
     return [width + spare * share / sum(shares) for width, share in zip(least, shares, strict=True)]

@@ -9,7 +9,7 @@ from heatlab.course.variants import name_words
 from heatlab.errors import InputError
 from heatlab.i18n import LANGUAGES, _, using_language
 
-_YES_NO = {"да": "yes", "нет": "no"}
+_YES_NO = {("да",): "yes", ("нет",): "no"}
 
 
 def is_blank(value: Any) -> bool:
@@ -45,7 +45,7 @@ def _number(value: Any, unit: str) -> float:
     if kind == "complex":
         raise InputError(_("This is a complex number: a negative number was raised to a fractional power."))
     if kind == "pair":
-        raise InputError(_('Python reads 12,5 as two numbers. Write 12.5 with a point, or "12,5" in quotes.'))
+        raise InputError(_("Python reads 12,5 as two numbers. Write decimals with a point: 12.5."))
     raise InputError(
         _('One number is needed here, such as 12.5 or "12,5", but this is of the type {kind}.').format(
             kind=kind
@@ -58,7 +58,7 @@ def _option(step: Step, value: Any) -> str:
         value = "yes" if value else "no"
     if isinstance(value, str | int | float):
         text = value if isinstance(value, str) else f"{value:g}"
-        text = _YES_NO.get(text.strip().casefold(), text) if "yes" in step.options else text
+        text = _YES_NO.get(name_words(text), text) if "yes" in step.options else text
         if text in step.options:
             return text
         # Every language is tried, so that marks do not depend on the one the grader runs in.
@@ -77,10 +77,18 @@ def _labels(step: Step, value: Any) -> dict[str, float]:
                 example=f'{{"{next(iter(step.options))}": 3, …}}'
             )
         )
-    marks = {_option(step, part): _number(mark, "") for part, mark in value.items() if not is_blank(mark)}
+    marks = {_part(step, part): _number(mark, "") for part, mark in value.items() if not is_blank(mark)}
     if lacking := [part for part in step.options if part not in marks]:
         raise InputError(_("These parts have no number yet: {parts}.").format(parts=", ".join(lacking)))
     return {part: marks[part] for part in step.options}
+
+
+def _part(step: Step, name: str) -> str:
+    try:
+        return _option(step, name)
+    except InputError as complaint:
+        unknown = _("The scheme has no part “{part}”.").format(part=name)
+        raise InputError(f"{unknown} {complaint}") from None
 
 
 def _listed(step: Step) -> str:

@@ -11,6 +11,7 @@ from heatlab.course.plain import plain_value
 from heatlab.course.steps import Slip, Step
 from heatlab.course.variants import Dice
 from heatlab.errors import InputError
+from heatlab.i18n import N_
 from heatlab.views.controls import Slider
 
 PROBE_COUNT = 12
@@ -43,8 +44,9 @@ class FunctionTask:
         """The task as a step whose given values are its arguments."""
         return Step(
             self.name,
-            self.label,
+            N_("Function {name}"),
             unit=self.unit,
+            about={"name": self.name},
             compute=lambda v: self.reference(**{slider.name: v[slider.name] for slider in self.arguments}),
             tolerance=self.tolerance,
             margin=self.margin,

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -28,7 +29,8 @@ def plain_value(value: Any, *, nested: bool = False) -> Any:
         return plain_text(value, MAX_TEXT)
     if isinstance(value, Mapping) and not nested and len(value) <= MAX_PARTS:
         return {plain_text(str(key), MAX_TEXT): plain_value(part, nested=True) for key, part in value.items()}
-    if isinstance(value, tuple) and len(value) == 2 and all(isinstance(part, int) for part in value):
+    # A decimal comma splits a number or a whole formula: 4,19 * 3,5 is (4, 57, 5).
+    if isinstance(value, tuple) and len(value) > 1 and all(isinstance(part, Real) for part in value):
         return {KIND: "pair"}
     if hasattr(type(value), "magnitude") and hasattr(type(value), "units"):
         return plain_text(f"{value.magnitude} {value.units:~C}", MAX_TEXT)

@@ -176,7 +176,7 @@ class Session:
     def _greet(self) -> None:
         record = self._record()
         is_demonstration = self._work.variant.is_demonstration
-        advice = _('Type your full name between the quotes of student="" and run this cell again.')
+        advice = _('Type your full name between the quotes of student="", then choose Run → Run All Cells.')
         if is_demonstration or _in_notebook():
             details = (self._owner(), advice if is_demonstration else "")
             _show(cards.notice_card(_(self._lab.title), *details, warning=is_demonstration), record)

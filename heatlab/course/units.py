@@ -12,23 +12,30 @@ from heatlab.i18n import _, unit_text
 from heatlab.physics.constants import PA_PER_M_HEAD, ZERO_C_IN_K
 
 _NUMBER = re.compile(
-    r"""(?:(?:dn|ду)\s*)?(?P<digits>[+-]?\s*(?:\d{1,3}(?:[ _']\d{3})+(?:[.,]\d*)?|\d[\d.,]*|[.,]\d+))
+    r"""(?:[^\W\d]\w{0,20}\s*[=≈]|[=≈~]|(?P<nominal>dn|ду))?\s*
+        (?P<digits>[+-]?\s*(?:\d{1,3}(?:[ _']\d{3})+(?:[.,]\d*)?|\d[\d.,]*|[.,]\d+))
         (?:\s*[eе](?P<e>[+-]?\d{1,3})|\s*[·*x×х]\s*10\s*\^\s*\(?(?P<power>[+-]?\d{1,3})\)?)?
         \s*(?P<unit>.*)""",
     re.VERBOSE | re.IGNORECASE | re.DOTALL,
 )
 _WORD = re.compile(r"(?P<word>°?[^\W\d]+|%)\.?(?:\^?(?P<power>-?\d))?|(?P<slash>/)|[\s·*×⋅.()]|(?P<other>.)")
-_WATER_COLUMN = re.compile(r"\s*(?:вод\.?\s*ст\.?|в\.\s*ст\.?|_?[hн]2[oо]|w\.?c\.?(?!\w))", re.IGNORECASE)
+_WATER_COLUMN = re.compile(r"\.?\s*(?:вод\.?\s*ст\.?|в\.\s*ст\.?|_?[hн]2[oо]|w\.?c\.?(?!\w))", re.IGNORECASE)
+_CUBIC_METRE = re.compile(r"куб\.?\s*м\b|м\.?\s*куб\b", re.IGNORECASE)
+# Latin letters that pass for Cyrillic ones, and slip into a Russian unit between two keyboard layouts.
+_LATIN_IN_RUSSIAN = re.compile(r"(?<![A-Za-z])[A-Za-z](?![A-Za-z])")
+_LOOK_ALIKES = str.maketrans("aceopxABCEHKMOPTXk", "асеорхАВСЕНКМОРТХк")
 
 # pint's name, then the spellings in lower case. The trade's calorie is the international one, 4.1868 J.
 _SPELLINGS = """
     W w вт | kW kw квт | MW mw мвт | J j дж | kJ kj кдж | MJ mj мдж | GJ gj гдж | kWh kwh квтч | MWh mwh мвтч
     | cal_it cal кал | kcal_it kcal ккал | Mcal_it mcal мкал | Gcal_it gcal гкал
-    | m m м | mm mm мм | cm cm см | km km км | liter l л | g g г | kg kg кг | tonne t т | kgf kgf кгс
+    | m m м метр метра метров | mm mm мм | cm cm см | km km км | liter l л
+    | g g г | kg kg кг | tonne t т тонн тонна тонны | kgf kgf кгс
     | s s sec с сек | min min мин | hour h hr ч час | day d day days сут дн | year year yr год
     | Pa pa па | kPa kpa кпа | MPa mpa мпа | bar bar бар | atm atm атм | at at ат
     | mH2O m_water м_water | mmH2O mm_water мм_water
-    | K k к | degC °c °с c degc град | A a а | kA ka ка | V v в | kV kv кв | ohm ohm ω ом
+    | K k к | degC °c °с ос c degc град градус градуса градусов
+    | A a а ампер ампера | kA ka ка | V v в | kV kv кв | ohm ohm ω ом
     | percent % | turn rev об | rpm rpm | count pcs шт
 """
 _PINT_NAMES = {word: names[0] for names in map(str.split, _SPELLINGS.split("|")) for word in names[1:]}
@@ -42,9 +49,18 @@ def read_number(text: str, unit: str) -> float:
     """
     match = _NUMBER.fullmatch(_tidied(text))
     value = _as_float(match) if match else math.nan
-    if match and match["unit"] and math.isfinite(value):
-        is_second_number = re.match(r"(?!1/)\d", match["unit"])
-        value = math.nan if is_second_number else _converted(value, match["unit"], unit)
+    if match and (typed := match["unit"]) and math.isfinite(value):
+        if re.match(r"[-+*/^·×]\s*[\d(]", typed):
+            raise InputError(
+                _("This is a formula in quotes. Remove the quotes, and Python will work it out.")
+            )
+        is_second_number = re.match(r"(?!1/)\d", typed)
+        # A nominal size is a pure number, but it is often written in millimetres.
+        value = (
+            math.nan
+            if is_second_number
+            else _converted(value, typed, unit or ("mm" if match["nominal"] else ""))
+        )
     if not math.isfinite(value):
         raise InputError(_('This text is not a number. Write a number, or one with a unit, like "1,5 MW".'))
     return value
@@ -71,7 +87,10 @@ def _factors(unit: str) -> dict[str, int]:
     """Each unit with its power. As in the trade's ``ккал/ч·м²·°С``, all that follows a slash divides."""
     powers: Counter[str] = Counter()
     sign = 1
-    spelt = _WATER_COLUMN.sub("_water", _tidied(unit))
+    spelt = _tidied(unit)
+    if re.search("[а-яА-Я]", spelt):
+        spelt = _LATIN_IN_RUSSIAN.sub(lambda letter: letter[0].translate(_LOOK_ALIKES), spelt)
+    spelt = _CUBIC_METRE.sub("м3", _WATER_COLUMN.sub("_water", spelt))
     for token in _WORD.finditer(spelt.removeprefix("1") if spelt.startswith("1/") else spelt):
         if token["slash"]:
             sign = -1

@@ -12,6 +12,7 @@ from heatlab.course.steps import Given, Known, Quantity, Step, Wording
 from heatlab.i18n import _, get_language, number, unit_text
 
 PLACEHOLDER = re.compile(r"<(?P<name>[A-Za-z_]\w*)(?:(?P<operator>[*/])(?P<scale>[\d.e+-]+))?>")
+_WORD_SUBSCRIPT = re.compile(r"_(?![A-Za-z\d]$)(\w[\w.]*)$")
 _FROM_SUPERSCRIPT = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _SUPERSCRIPTS = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 
@@ -109,8 +110,12 @@ def _powers(text: str) -> str:
 
 
 def latex_symbol(item: Quantity) -> str:
-    """The symbol in the current language."""
-    return _(item.symbol)
+    r"""The symbol in the current language. A subscript that is a word or is Cyrillic is set upright.
+
+    >>> print(*(latex_symbol(Given("t", "", symbol)) for symbol in ("t_w", "t_air", "t_н", r"t_{\max}")))
+    t_w t_{\text{air}} t_{\text{н}} t_{\max}
+    """
+    return _WORD_SUBSCRIPT.sub(r"_{\\text{\1}}", _(item.symbol))
 
 
 def latex_number(value: float, decimals: int | None = None, *, significant: int = 4) -> str:

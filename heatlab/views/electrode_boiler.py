@@ -16,10 +16,10 @@ _TOP_PERCENT = 200
 
 @explorer(
     Slider("water_c", N_("Mean water temperature"), "t", "°C", low=5, high=115, step=0.5, value=82.5),
-    Slider("resistivity_ohm_m", N_("Water's resistivity"), "ρ", "Ω·m", low=10, high=200, step=1, value=30),
-    Slider("design_ohm_m", N_("Design resistivity"), "ρ₀", "Ω·m", low=10, high=200, step=1, value=30),
+    Slider("resistivity_ohm_m", N_("Water's resistivity"), "ρ", "Ω·m", low=5, high=200, step=1, value=30),
+    Slider("design_ohm_m", N_("Design resistivity"), N_("ρ₀"), "Ω·m", low=10, high=200, step=1, value=30),
     Slider("open_percent", N_("Electrodes uncovered"), "", "%", low=25, high=100, step=1, value=100),
-    Slider("rated_kw", N_("Rated power"), "N₀", "kW", low=40, high=10_000, value=630, log=True),
+    Slider("rated_kw", N_("Rated power"), N_("N₀"), "kW", low=40, high=10_000, value=630, log=True),
     Choice("voltage_kv", N_("Voltage"), {0.4: N_("0.4 kV"), 6: N_("6 kV"), 10: N_("10 kV")}, value=0.4),
 )
 def boiler_load(

@@ -49,7 +49,21 @@ from heatlab.i18n import quantity, using_language
         ("80 %", "", 0.8),
         ("DN 400", "", 400),
         ("Ду400", "", 400),
+        ("Ду 400 мм", "", 400),
         ("2900 об/мин", "rpm", 2900),
+        ("Q = 1,236 МВт", "kW", 1236),
+        ("≈ 1236", "kW", 1236),
+        ("36 м.в.ст.", "m", 36),
+        ("36 м.вод.ст", "m", 36),
+        ("36 м H2O", "m", 36),
+        ("31 250 метров", "m", 31_250),
+        ("537 тонн/час", "t/h", 537),
+        ("739 куб. м/ч", "m³/h", 739),
+        ("3,5 градуса", "K", 3.5),
+        ("90 оС", "°C", 90),
+        ("100 кг/c", "t/h", 360),  # a Latin c
+        ("1236 kВт", "MW", 1.236),  # a Latin k
+        ("10 ккал/(ч·м²·°C)", "W/(m²·K)", 11.63),  # a Latin C
     ],
 )
 def test_numbers_as_people_type_them(text, unit, expected):
@@ -68,9 +82,9 @@ def test_numbers_as_people_type_them(text, unit, expected):
         ("12 попугаев", "m", "cannot be turned into m"),
         ("12 Гкал", "kW", "cannot be turned into kW"),
         ("12 m", "", "pure number"),
-        ("2*3", "", "pure number"),
-        ("1/2", "", "pure number"),
-        ("9**9**9**9", "m", "cannot be turned"),
+        ("2*3", "", "formula in quotes"),
+        ("1/2", "", "formula in quotes"),
+        ("9**9**9**9", "m", "formula in quotes"),
     ],
 )
 def test_what_cannot_be_read_gets_a_sentence(text, unit, complaint):

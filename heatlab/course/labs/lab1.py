@@ -26,13 +26,13 @@ class _Designation(Given):
 
 GIVENS = (
     _Designation("water_boiler", N_("Water boiler")),
-    Given("design_ohm_m", N_("Resistivity it is designed for, at 20 °C"), r"\rho_0", "Ω·m"),
+    Given("design_ohm_m", N_("Resistivity it is designed for, at 20 °C"), N_(r"\rho_0"), "Ω·m"),
     Given("resistivity_ohm_m", N_("Resistivity of the local water, at 20 °C"), r"\rho", "Ω·m"),
-    Given("cold_c", N_("Mains water temperature"), "t_0", "°C"),
+    Given("cold_c", N_("Mains water temperature"), N_("t_cold"), "°C"),
     Given("inlet_c", N_("Water at the boiler's inlet"), "t_1", "°C"),
     Given("outlet_c", N_("Water at the boiler's outlet"), "t_2", "°C"),
     _Designation("steam_boiler", N_("Steam boiler")),
-    Given("pressure_gauge_mpa", N_("Steam pressure on the gauge"), "p_g", "MPa"),
+    Given("pressure_gauge_mpa", N_("Steam pressure on the gauge"), N_("p_gauge"), "MPa"),
     Given("efficiency", N_("Efficiency of either boiler"), r"\eta"),
     Given("water_scheme", N_("Numbers on the water boiler's scheme"), shown=False),
     Given("steam_scheme", N_("Numbers on the steam boiler's scheme"), shown=False),
@@ -107,8 +107,8 @@ FUNCTION = FunctionTask(
         Slider(
             "resistivity_ohm_m", N_("Water's resistivity"), "ρ", "Ω·m", low=10, high=170, step=1, value=25
         ),
-        Slider("design_ohm_m", N_("Design resistivity"), "ρ₀", "Ω·m", low=10, high=170, step=1, value=30),
-        Slider("rated_kw", N_("Rated power"), "N₀", "kW", low=40, high=1000, step=10, value=630),
+        Slider("design_ohm_m", N_("Design resistivity"), N_("ρ₀"), "Ω·m", low=10, high=170, step=1, value=30),
+        Slider("rated_kw", N_("Rated power"), N_("N₀"), "kW", low=40, high=1000, step=10, value=630),
         Slider("voltage_kv", N_("Voltage"), "U", "kV", low=0.4, high=10, step=0.2, value=0.4),
     ),
     reference=_current_a,

@@ -5,9 +5,7 @@ from heatlab.course.steps import Known, Slip, Step
 from heatlab.i18n import N_
 from heatlab.physics import electrode_boiler, water
 from heatlab.physics.constants import ATMOSPHERE_PA
-from heatlab.physics.electrode_boiler import (
-    boiler_type,
-)
+from heatlab.physics.electrode_boiler import boiler_type
 
 
 def _steam_kg_h(v: Known, efficiency: float, feed_c: float) -> float:
@@ -34,7 +32,7 @@ STEAM_STEPS = (
     Step(
         "steam_c",
         N_("Steam temperature"),
-        "t_s",
+        N_("t_sat"),
         "°C",
         compute=lambda v: _boiling_c(v.pressure_abs_mpa),
         tolerance=0,
@@ -62,7 +60,7 @@ STEAM_STEPS = (
     Step(
         "steam_rated_kw",
         N_("Rated power of the steam boiler"),
-        "N_s",
+        N_("N_steam"),
         "kW",
         compute=lambda v: boiler_type(designation=v.steam_boiler).rated_kw,
         note=N_("From its designation. Its regulator holds it at this power."),

@@ -65,7 +65,7 @@ STEPS = (
     Step(
         "rated_kw",
         N_("Rated power of the water boiler"),
-        "N_0",
+        N_("N_0"),
         "kW",
         compute=lambda v: boiler_type(designation=v.water_boiler).rated_kw,
         tolerance=0.001,
@@ -91,7 +91,7 @@ STEPS = (
     Step(
         "actual_kw",
         N_("Power on the local water"),
-        "N_a",
+        N_("N_a"),
         "kW",
         r"<rated_kw> \cdot \frac{<design_ohm_m>}{<resistivity_ohm_m>}",
         compute=lambda v: electrode_boiler.actual_power_kw(
@@ -107,7 +107,7 @@ STEPS = (
     Step(
         "cold_kw",
         N_("Power on a cold start"),
-        "N_c",
+        N_("N_cold"),
         "kW",
         r"<actual_kw> \cdot \frac{20 + <cold_c>}{20 + 82.5}",
         compute=lambda v: power_at_kw(actual_kw=v.actual_kw, water_c=v.cold_c),
@@ -132,7 +132,7 @@ STEPS = (
     Step(
         "mean_c",
         N_("Mean water temperature"),
-        "t_m",
+        N_("t_mean"),
         "°C",
         r"\frac{<inlet_c> + <outlet_c>}{2}",
         compute=lambda v: (v.inlet_c + v.outlet_c) / 2,
@@ -163,7 +163,7 @@ STEPS = (
     Step(
         "rated_current_a",
         N_("Rated current"),
-        "I_0",
+        N_("I_0"),
         "A",
         r"\frac{<rated_kw>}{\sqrt{3} \cdot <voltage_kv>}",
         compute=lambda v: line_current_a(power_kw=v.rated_kw, voltage_kv=v.voltage_kv),

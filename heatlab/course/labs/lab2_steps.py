@@ -89,7 +89,7 @@ STEPS = (
     Step(
         "convection_w_m2k",
         N_("Convection coefficient"),
-        r"\alpha_c",
+        N_(r"\alpha_c"),
         "W/(m²·K)",
         r"0.216 \cdot 0.821 \cdot <reynolds>^{0.6} \cdot \frac{<conductivity_w_mk>}{<diameter_mm/1000>}",
         compute=lambda v: bare_pipe.forced_convection_w_m2k(**v.pick("reynolds", "diameter_mm", "air_c")),
@@ -107,7 +107,7 @@ STEPS = (
     Step(
         "radiation_w_m2k",
         N_("Radiation coefficient"),
-        r"\alpha_r",
+        N_(r"\alpha_r"),
         "W/(m²·K)",
         r"0.9 \cdot 5.78 \cdot \frac{\left(\frac{<water_c> + 273.15}{100}\right)^4"
         r" - \left(\frac{<air_c> + 273.15}{100}\right)^4}{<water_c> - <air_c>}",
@@ -188,6 +188,16 @@ STEPS = (
         ),
     ),
     Step(
+        "outlet_c",
+        N_("Water temperature at the outlet"),
+        "t_2",
+        "°C",
+        "<water_c> - <temperature_drop_c>",
+        compute=lambda v: v.water_c - v.temperature_drop_c,
+        note=N_("It is above 0 °C, so the pipe does not freeze and the method holds."),
+        points=0,
+    ),
+    Step(
         "loss_kw",
         N_("Heat loss of the cooling water"),
         "Q",
@@ -224,7 +234,7 @@ STEPS = (
     Step(
         "critical_length_m",
         N_("Length at which the water freezes"),
-        "L_0",
+        N_("L_cr"),
         "m",
         r"\frac{1}{<cooling_per_m>} \cdot \ln\left(\frac{<water_c> - <air_c>}{0 - <air_c>}\right)",
         compute=lambda v: bare_pipe.critical_length_m(

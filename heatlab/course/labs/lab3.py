@@ -16,9 +16,9 @@ from heatlab.views.controls import Slider
 
 GIVENS = (
     Given("system", N_("Hot-water system"), options=SYSTEMS),
-    Given("heating_mw", N_("Heating load"), "Q_h", "MW"),
-    Given("ventilation_mw", N_("Ventilation load"), "Q_v", "MW"),
-    Given("hot_water_mw", N_("Mean hot-water load"), "Q_w", "MW"),
+    Given("heating_mw", N_("Heating load"), N_("Q_h"), "MW"),
+    Given("ventilation_mw", N_("Ventilation load"), N_("Q_v"), "MW"),
+    Given("hot_water_mw", N_("Mean hot-water load"), N_("Q_hw"), "MW"),
     Given("supply_c", N_("Design supply temperature"), r"\tau_1", "°C"),
     Given("return_c", N_("Design return temperature"), r"\tau_2", "°C"),
     Given("break_return_c", N_("Return temperature at the break point"), r"\tau'_2", "°C"),
@@ -27,12 +27,12 @@ GIVENS = (
     Given("length_2_m", N_("Length of section 2, from A to B"), "l_2", "m"),
     Given("limit_pa_m", N_("Limit on the specific friction loss"), r"R_{\max}", "Pa/m"),
     Given("local_share", N_("Losses in fittings, as a share of friction"), r"\alpha"),
-    Given("elevation_a_m", N_("Ground level at A, above the source"), "z_A", "m"),
-    Given("elevation_b_m", N_("Ground level at B, above the source"), "z_B", "m"),
-    Given("storeys_a", N_("Storeys in district A"), "n_A"),
-    Given("storeys_b", N_("Storeys in district B"), "n_B"),
-    Given("source_loss_m", N_("Head loss inside the source"), r"\Delta H_s", "m"),
-    Given("consumer_head_m", N_("Available head that consumers need"), r"\Delta H_c", "m"),
+    Given("elevation_a_m", N_("Ground level at A, above the source"), N_("z_A"), "m"),
+    Given("elevation_b_m", N_("Ground level at B, above the source"), N_("z_B"), "m"),
+    Given("storeys_a", N_("Storeys in district A"), N_("n_A")),
+    Given("storeys_b", N_("Storeys in district B"), N_("n_B")),
+    Given("source_loss_m", N_("Head loss inside the source"), N_(r"\Delta H_src"), "m"),
+    Given("consumer_head_m", N_("Available head that consumers need"), N_(r"\Delta H_con"), "m"),
     Given("pump_m3_h", N_("Flow of one network pump"), "V_1", "m³/h"),
 )
 

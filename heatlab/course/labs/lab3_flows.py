@@ -62,7 +62,7 @@ FLOW_STEPS = (
     Step(
         "heating_flow_t_h",
         N_("Flow for heating and ventilation"),
-        "G_h",
+        N_("G_hv"),
         "t/h",
         r"\frac{3600 \cdot (<heating_mw> + <ventilation_mw>)}{4.19 \cdot (<supply_c> - <return_c>)}",
         compute=lambda v: _heating_t_h(v, v.heating_mw + v.ventilation_mw),
@@ -81,7 +81,7 @@ FLOW_STEPS = (
     Step(
         "open_flow_t_h",
         N_("Mean hot-water flow, open system"),
-        "G_o",
+        N_("G_open"),
         "t/h",
         r"\frac{3600 \cdot <hot_water_mw>}{4.19 \cdot (60 - 5)}",
         compute=lambda v: _open_t_h(v.hot_water_mw),
@@ -101,7 +101,7 @@ FLOW_STEPS = (
     Step(
         "parallel_flow_t_h",
         N_("Mean hot-water flow, parallel heaters"),
-        "G_p",
+        N_("G_par"),
         "t/h",
         r"\frac{3600 \cdot <hot_water_mw>}{4.19 \cdot (70 - 30)}",
         compute=lambda v: T_H_PER_KG_S * design_flows.parallel_flow_kg_s(load_kw=1000 * v.hot_water_mw),
@@ -113,7 +113,7 @@ FLOW_STEPS = (
     Step(
         "two_stage_flow_t_h",
         N_("Mean hot-water flow, two-stage heaters"),
-        "G_t",
+        N_("G_two"),
         "t/h",
         r"\frac{3600 \cdot <hot_water_mw>}{4.19 \cdot (70 - <break_return_c>)}"
         r" \cdot \left(\frac{55 - (<break_return_c> - 5)}{55 - 5} + 0.2\right)",
@@ -165,7 +165,7 @@ FLOW_STEPS = (
     Step(
         "summer_flow_t_h",
         N_("Summer flow"),
-        "G_s",
+        N_("G_summer"),
         "t/h",
         lambda v: (
             r"0.8 \cdot \frac{3600 \cdot 2.4 \cdot <hot_water_mw>}{4.19 \cdot "
@@ -193,7 +193,7 @@ FLOW_STEPS = (
     Step(
         "peak_return_flow_t_h",
         N_("Return flow of an open system at the greatest draw from the return"),
-        "G_r",
+        N_("G_return"),
         "t/h",
         r"<heating_flow_t_h> - 1.8 \cdot <open_flow_t_h>",
         compute=_return_at_peak_t_h,

@@ -1,5 +1,7 @@
 """The last of lab 3's steps: the piezometric graph and the pumps. Heads count from the source's ground."""
 
+import math
+
 from heatlab.course.labs.lab3_flows import PEAK_FACTOR, with_hot_water_t_h
 from heatlab.course.steps import Known, Slip, Step
 from heatlab.i18n import N_
@@ -47,7 +49,7 @@ HEAD_STEPS = (
     Step(
         "pump_head_m",
         N_("Head of the network pumps"),
-        "H_p",
+        N_("H_pump"),
         "m",
         r"<source_loss_m> + 2 \cdot <line_loss_m> + <consumer_head_m>",
         compute=lambda v: v.source_loss_m + 2 * v.line_loss_m + v.consumer_head_m,
@@ -62,7 +64,7 @@ HEAD_STEPS = (
     Step(
         "static_head_m",
         N_("Static head, which is the head of the make-up pumps"),
-        "H_0",
+        N_("H_st"),
         "m",
         r"\max(<elevation_a_m> + 3 \cdot <storeys_a>;\ <elevation_b_m> + 3 \cdot <storeys_b>) + 5",
         compute=_static_head_m,
@@ -87,7 +89,7 @@ HEAD_STEPS = (
     Step(
         "far_return_m",
         N_("Return head at B, above its ground"),
-        "h_B",
+        N_("h_B"),
         "m",
         "<static_head_m> + <line_loss_m> - <elevation_b_m>",
         compute=lambda v: v.static_head_m + v.line_loss_m - v.elevation_b_m,
@@ -109,7 +111,7 @@ HEAD_STEPS = (
     Step(
         "boiling_head_m",
         N_("Head below which the supply boils"),
-        "h_b",
+        N_("h_boil"),
         "m",
         compute=lambda v: water.boiling_head_m(temperature_c=v.supply_c),
         decimals=1,
@@ -165,7 +167,12 @@ HEAD_STEPS = (
         "",
         r"\left\lceil \frac{<pump_flow_m3_h>}{<pump_m3_h>} \right\rceil + 1",
         compute=_pump_count,
-        also=[lambda v: _pump_count(v, _BORDERLINE), lambda v: _pump_count(v, -_BORDERLINE)],
+        also=[
+            lambda v: _pump_count(v, _BORDERLINE),
+            lambda v: _pump_count(v, -_BORDERLINE),
+            # A wrong flow may call for five working pumps, which the norm lets do without a standby.
+            lambda v: math.ceil(v.pump_flow_m3_h / v.pump_m3_h) + 1,
+        ],
         tolerance=0,
         note=N_("Round the working pumps up, and add one on standby."),
         hint=N_("Round the working pumps up to a whole number, and count the standby too."),
@@ -190,7 +197,7 @@ HEAD_STEPS = (
     Step(
         "makeup_flow_m3_h",
         N_("Flow of the make-up pumps"),
-        "V_m",
+        N_("V_mp"),
         "m³/h",
         lambda v: (
             r"0.0075 \cdot <volume_m3>" + (r" + 2.4 \cdot <open_flow_t_h>" if v.system == "open" else "")
@@ -215,7 +222,7 @@ HEAD_STEPS = (
     Step(
         "makeup_count",
         N_("Least number of make-up pumps"),
-        "n_m",
+        N_("n_mp"),
         compute=lambda v: design_flows.makeup_pump_count(system=v.system),
         tolerance=0,
         note=N_("Two in a closed system and three in an open one, the standby included."),

@@ -54,7 +54,7 @@ def _section_steps(section: int, flow: str) -> tuple[Step, ...]:
         Step(
             f"needed_bore_{section}_mm",
             N_("Least bore of section {section}"),
-            r"d_{\min}",
+            rf"d_{{{section},\min}}",
             "mm",
             rf"1000 \cdot \left(\frac{{1.39 \cdot 10^{{-5}} \cdot (<{flow}> / 3.6)^2}}"
             r"{<limit_pa_m>}\right)^{1/5.25}",

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from heatlab.course.registry import LAB_NAMES, load_lab
 from heatlab.grading.assignment import assign
+from heatlab.grading.names import typed_text
 from heatlab.grading.roster_file import read_roster
 from heatlab.i18n import _
 
@@ -18,6 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--course-key",
         metavar="TEXT",
+        type=typed_text,
         default="",
         help=_("any text; another key gives everyone other numbers"),
     )

@@ -11,6 +11,7 @@ from heatlab.errors import InputError
 from heatlab.grading import gradebook, manual_marks
 from heatlab.grading.class_page import status_counts, unmatched_advice
 from heatlab.grading.grader import Settings, grade
+from heatlab.grading.names import typed_text
 from heatlab.grading.results import Grading
 from heatlab.grading.roster_file import read_roster
 from heatlab.grading.runner import Limits
@@ -29,6 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--course-key",
         metavar="TEXT",
+        type=typed_text,
         help=_("the key given to assign (default: the one most notebooks have)"),
     )
     add(

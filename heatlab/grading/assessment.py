@@ -41,6 +41,9 @@ def assess(result: Result, lab: Lab, roster: Roster, *, saved: list[Any], rerun:
         result.tell_both(_("The notebook does not open this lab."))
     if rerun is not None and any(map(_size, saved_works := _works(saved, lab))):
         shown, score = _mark(saved_works, lab, assigned, result.student, roster)
+        # A person reads the conclusion, so one that the re-run did not reach is as good as any.
+        marked.conclusion = marked.conclusion or shown.conclusion
+        result.score = replace(result.score, conclusion=marked.conclusion)
         if differing := _differences(shown, marked, lab):
             flag = _("The saved outputs differ from the re-run ({steps}); they would earn {points}.")
             steps = "; ".join(differing[:_MOST_STEPS_NAMED]) + ("…" if differing[_MOST_STEPS_NAMED:] else "")

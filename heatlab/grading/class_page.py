@@ -1,12 +1,15 @@
 """The instructor's page: what needs a decision, how the class did, and every written conclusion."""
 
+import os
 import statistics
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from urllib.parse import quote
 
+from heatlab.course.lab import Lab
 from heatlab.course.marking import Mark
 from heatlab.grading.feedback_page import conclusion_mark, feedback_path
+from heatlab.grading.key_page import step_title
 from heatlab.grading.manual_marks import FILE_NAME
 from heatlab.grading.markup import Content, Html, page, table, tag
 from heatlab.grading.results import STATUS_LABELS, Grading, LabResults, Result, out_of
@@ -52,8 +55,8 @@ def _lab_part(graded: LabResults) -> Iterator[Content]:
             tag("h3", _("Score distribution")),
             _distribution([*map(graded.points, scored)], graded.max_points),
         ]
-        yield [tag("h3", _("Hardest steps")), _hardest(marks)]
-        yield [tag("h3", _("Commonest slips")), _slips(marks)]
+        yield [tag("h3", _("Hardest steps")), _hardest(graded.lab, marks)]
+        yield [tag("h3", _("Commonest slips")), _slips(graded.lab, marks)]
     totals = [
         (
             _link(each),
@@ -69,7 +72,7 @@ def _lab_part(graded: LabResults) -> Iterator[Content]:
 
 
 def _link(result: Result) -> Html:
-    return tag("a", result.student.name, href=quote(feedback_path(result.student), errors="replace"))
+    return tag("a", result.student.name, href=quote(os.fsencode(feedback_path(result.student))))
 
 
 def _distribution(points: Sequence[float], most: float) -> Content:
@@ -92,7 +95,7 @@ def _distribution(points: Sequence[float], most: float) -> Content:
     )
 
 
-def _hardest(marks_by_step: Sequence[Sequence[Mark]]) -> Html:
+def _hardest(lab: Lab, marks_by_step: Sequence[Sequence[Mark]]) -> Html:
     def share_lost(marks: Sequence[Mark]) -> float:
         return sum(not mark.points for mark in marks) / len(marks)
 
@@ -100,7 +103,7 @@ def _hardest(marks_by_step: Sequence[Sequence[Mark]]) -> Html:
         counts, percent = Counter(mark.verdict for mark in marks), 100 * share_lost(marks)
         bar = tag("div", tag("div", css="bar", style=f"width: {percent:.0f}%"), css="track")
         tallies = (counts["wrong"], counts["missing"], counts["follow_through"], counts["correct"])
-        return marks[0].step.title, f"{number(percent, 0)} %", bar, *map(str, tallies)
+        return step_title(lab, marks[0].step), f"{number(percent, 0)} %", bar, *map(str, tallies)
 
     headers = (
         _("Step"),
@@ -116,8 +119,9 @@ def _hardest(marks_by_step: Sequence[Sequence[Mark]]) -> Html:
     )
 
 
-def _slips(marks_by_step: Sequence[Sequence[Mark]]) -> Html:
-    counts = Counter((mark.step.title, mark.hint) for marks in marks_by_step for mark in marks if mark.slip)
+def _slips(lab: Lab, marks_by_step: Sequence[Sequence[Mark]]) -> Html:
+    slipped = (mark for marks in marks_by_step for mark in marks if mark.slip)
+    counts = Counter((step_title(lab, mark.step), mark.hint) for mark in slipped)
     if not counts:
         return tag("p", _("No wrong answer is explained by one of the usual slips."))
     rows = [(step, hint, str(count)) for (step, hint), count in counts.most_common(_MOST_SLIPS)]

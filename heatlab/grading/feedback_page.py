@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from heatlab.course.lab import Lab
 from heatlab.course.marking import VERDICT_LABELS, Mark
-from heatlab.grading.key_page import givens_table
+from heatlab.course.steps import ChoiceStep
+from heatlab.grading.key_page import givens_table, step_title
 from heatlab.grading.markup import Content, page, table, tag
 from heatlab.grading.names import file_name
 from heatlab.grading.results import LabResults, Result, out_of
@@ -35,7 +37,7 @@ def _lab_part(graded: LabResults, result: Result) -> Iterator[Content]:
     yield [tag("p", notice, css="notice") for notice in dict.fromkeys(result.notices)]
     if result.score:
         headers = (_("Step"), _("Your answer"), _("Verdict"), _("Points"))
-        yield table(headers, map(_mark_row, result.score.all_marks), numbers=[3])
+        yield table(headers, (_mark_row(graded.lab, mark) for mark in result.score.all_marks), numbers=[3])
     if result.score or manual.conclusion_points is not None:
         yield tag("h3", _("Conclusion"))
         yield tag("blockquote", result.conclusion) if result.conclusion else None
@@ -59,7 +61,8 @@ def conclusion_mark(graded: LabResults, result: Result) -> str:
     return _("Not marked yet.") if result.conclusion else _("No conclusion was written.")
 
 
-def _mark_row(mark: Mark) -> Sequence[Content]:
+def _mark_row(lab: Lab, mark: Mark) -> Sequence[Content]:
     label = _("not answered") if mark.verdict == "missing" else _(VERDICT_LABELS[mark.verdict])
     verdict = [tag("b", label, css=mark.verdict), tag("div", mark.hint, css="hint") if mark.hint else None]
-    return mark.step.title, mark.answer, verdict, out_of(mark.points, mark.step.points)
+    answer = mark.answer if isinstance(mark.step, ChoiceStep) else mark.answer.replace(" ", "\xa0", 1)
+    return step_title(lab, mark.step), answer, verdict, out_of(mark.points, mark.step.points)

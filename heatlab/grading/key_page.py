@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from heatlab.course.lab import Lab
+from heatlab.course.steps import Step
 from heatlab.course.variants import Variant
 from heatlab.grading.markup import Html, page, table, tag
 from heatlab.grading.roster import Student
@@ -28,10 +29,16 @@ def givens_table(lab: Lab, variant: Variant) -> Html:
     return table((_("Given"), _("Value")), rows)
 
 
+def step_title(lab: Lab, step: Step) -> str:
+    """A step's title, with the number that it has in the notebook. The function has none."""
+    asked = list(lab.asked)
+    return f"{asked.index(step.name) + 1}. {step.title}" if step.name in asked else step.title
+
+
 def _section(lab: Lab, student: Student, course_key: str, anchor: str) -> Html:
     variant = student.variant(course_key)
     solution = lab.solution(variant)
-    answers = [(step.title, step.text(solution[name])) for name, step in lab.asked.items()]
+    answers = [(step_title(lab, step), step.text(solution[name])) for name, step in lab.asked.items()]
     questions = [
         tag("li", tag("b", each.question), tag("div", each.answer)) for each in lab.oral_questions(variant)
     ]

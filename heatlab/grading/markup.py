@@ -15,7 +15,8 @@ h3 { font-size: 1.05rem; margin: 1.4rem 0 .4rem } a { color: #1a5fb4 }
 table { border-collapse: collapse; width: 100% }
 th, td { text-align: left; vertical-align: top; padding: .35rem .6rem; border-bottom: 1px solid #d9dee5 }
 th { font-size: .85rem; color: #566070; vertical-align: bottom }
-.number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums }
+th:first-child { width: 36% } .pair th:first-child { width: 62% } td.number { white-space: nowrap }
+.number { text-align: right; font-variant-numeric: tabular-nums }
 .quiet { color: #566070 } .hint { color: #566070; font-size: .92rem }
 .total { font-size: 1.5rem; margin: .6rem 0 }
 .correct { color: #17703b } .follow_through { color: #1a5fb4 }
@@ -28,7 +29,7 @@ blockquote { white-space: pre-wrap; overflow-wrap: anywhere; border-left: 4px so
 .columns { display: flex; gap: 4px; align-items: flex-end; text-align: center; font-size: .85rem }
 .columns > div { flex: 1; min-width: 0 } .columns .bar { border-bottom: 1px solid #566070 }
 .bar { background: #4a7fc1; print-color-adjust: exact }
-.track { width: 12rem; height: .9rem; margin-top: .25rem; background: #e6eaf0 }
+.track { width: 8rem; height: .9rem; margin-top: .25rem; background: #e6eaf0 }
 .track .bar { height: 100% } section, tr { break-inside: avoid }
 """
 

@@ -1,5 +1,6 @@
 """Whether two spellings can be the name of one person. Names are compared as their sorted words."""
 
+import os
 import re
 from collections.abc import Callable
 from difflib import SequenceMatcher
@@ -65,7 +66,16 @@ def file_name(name: str) -> str:
     ('Student O._Two', '_nul')
     """
     fit = _NOT_IN_FILE_NAMES.sub("_", name)[:100].strip(" .")
+    try:
+        os.fsencode(fit)
+    except UnicodeEncodeError:  # the locale lacks these letters, so they go to the disk as UTF-8
+        fit = os.fsdecode(fit.encode("utf-8", "replace"))
     return f"_{fit}" if not fit or _WINDOWS_DEVICES.fullmatch(fit) else fit
+
+
+def typed_text(argument: str) -> str:
+    """A command's argument, with the letters that the locale could not read taken as UTF-8."""
+    return argument.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
 
 
 def _share_a_word(one: Words, other: Words) -> bool:

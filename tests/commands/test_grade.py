@@ -1,3 +1,8 @@
+import os
+import subprocess
+import sys
+from urllib.parse import quote
+
 import nbclient
 import nbformat
 import pytest
@@ -76,6 +81,23 @@ def test_every_lab_of_the_course_reruns_cleanly_and_gets_its_own_row(tmp_path):
     rows = [(row["lab"], *outcome(row), row["flags"]) for row in read_grades(tmp_path)]
     assert rows == [(lab, "graded", 0, "") for lab in LAB_NAMES]
     assert "Errors when" not in (tmp_path / f"out/feedback/{ONE}.html").read_text(encoding="utf-8")
+
+
+def test_cyrillic_names_and_keys_in_a_locale_without_them(tmp_path):
+    def run(*words):
+        ascii_only = {**os.environ, "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+        command = [sys.executable, "-m", "heatlab", *words, "--course-key", "осень"]
+        subprocess.run(command, cwd=tmp_path, env=ascii_only, capture_output=True, check=True)
+
+    write_roster(tmp_path, FIRST)
+    run("assign", "roster.csv", "--lab", "lab2", "--out", "in")
+    reynolds = right_answers(FIRST, course_key="осень")["reynolds"]
+    add_cells(tmp_path / "in" / FIRST / "lab2.ipynb", f"lab.answer(reynolds={reynolds})")
+    run("grade", "in", "--roster", "roster.csv", "--out", "out")
+    [row] = read_grades(tmp_path)
+    assert (outcome(row), row["flags"]) == (("graded", 1), "")
+    assert (tmp_path / f"out/feedback/{FIRST}.html").is_file()
+    assert quote(f"feedback/{FIRST}.html") in (tmp_path / "out/class.html").read_text(encoding="utf-8")
 
 
 def test_a_conclusion_in_a_text_cell_reaches_the_instructor(tmp_path):

@@ -51,21 +51,28 @@ LOOPING, HIDDEN, EDITED, COPYING = "Pupil Looping", "Pupil Hidden", "Pupil Edite
 
 
 @pytest.fixture(scope="module")
-def rerun(tmp_path_factory):
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("class")
+
+
+@pytest.fixture(scope="module")
+def rerun(folder):
     """One class with every case in it, graded once."""
     files = {
         f"Pupil {case}/any name.ipynb": notebook(mangle(solved_cells(f"Pupil {case}")))
         for case, (mangle, _points) in MANGLED.items()
     }
     cells = solved_cells(LOOPING)
-    files["0.ipynb"] = notebook([*cells[:6], "while True: pass", *cells[6:]])
+    files["0.ipynb"] = notebook(
+        [*cells[:6], "while True: pass", *cells[6:]], [record(LOOPING, conclusion="Saved.")]
+    )
     imports, _opening, *rest = solved_cells(HIDDEN)
     files["1.ipynb"] = notebook([imports, f"me = {HIDDEN!r}", "lab = heatlab.open_lab('lab2', me)", *rest])
     shown = record(EDITED, answers=right_answers(EDITED))
     files["2.ipynb"] = notebook([*solved_cells(EDITED)[:4], "lab.answer(radiation_w_m2k=1)"], [shown])
     files[f"{COPYING}/x.ipynb"] = notebook(solved_cells("Pupil Untouched"))
     roster = [*(f"Pupil {case}" for case in MANGLED), LOOPING, HIDDEN, EDITED, COPYING]
-    return graded(tmp_path_factory.mktemp("class"), files, "--timeout", "8", "--lang", "en", roster=roster)
+    return graded(folder, files, "--timeout", "8", "--lang", "en", roster=roster)
 
 
 @pytest.mark.parametrize("case", MANGLED)
@@ -75,7 +82,8 @@ def test_only_the_answers_really_missing_are_lost(rerun, case):
     assert bool(row["flags"]) == (case in ("Crashing", "Borrowing"))
 
 
-def test_an_endless_loop_keeps_the_answers_before_it(rerun):
+def test_an_endless_loop_keeps_the_answers_before_it_and_the_saved_conclusion(rerun, folder):
+    assert "<blockquote>Saved." in (folder / f"out/feedback/{LOOPING}.html").read_text(encoding="utf-8")
     assert outcome(rerun[LOOPING]) == ("timeout", 4)
     assert "more than 8 s and was stopped in code cell 7" in rerun[LOOPING]["flags"]
 

@@ -87,8 +87,10 @@ def test_the_russian_gradebook_has_the_semicolons_and_commas_of_russian_excel(co
 def test_the_class_page(course):
     page = text(course / "out/class.html")
     assert "Mean 5.0, median 5" in page
-    assert re.search(r"Hardest steps .*? Correct Water temperature[a-z ]* 100 %", page)
-    assert "Radiation coefficient 0 % 0 0 0 2 Commonest slips" in page
+    assert re.search(r"Hardest steps .*? Correct Function water_temperature_c 100 %", page)
+    assert re.search(
+        r" 3\. Radiation[a-z ]* 0 % 0 0 0 2 Commonest slips Step Slip Students 1\. Reynolds", page
+    )
     assert "The diameter went in as millimetres. This formula needs metres. 1" in page
     assert "Not marked yet. The water cools." in page
 

@@ -12,6 +12,7 @@ import numpy as np
 from heatlab.errors import InputError
 from heatlab.i18n import N_, _
 from heatlab.physics import water
+from heatlab.physics.carrier import network_flow_kg_s
 from heatlab.physics.checks import Values, checked, plain
 from heatlab.physics.constants import WATER_HEAT_CAPACITY_KJ_KGK as _C
 
@@ -72,9 +73,8 @@ def network_water_kg_s(*, load_kw: Values, supply_c: Values = 150, return_c: Val
     >>> round(network_water_kg_s(load_kw=933.7), 2)
     3.05
     """
-    return_c = checked("return_c", return_c, at_least=0)
-    cooling = checked("supply_c", supply_c, above=return_c) - return_c
-    return checked("load_kw", load_kw, at_least=0) / (_C * cooling * HEATER_EFFICIENCY * NETWORK_EFFICIENCY)
+    design_kg_s = network_flow_kg_s(load_kw=load_kw, supply_c=supply_c, return_c=return_c)
+    return design_kg_s / (HEATER_EFFICIENCY * NETWORK_EFFICIENCY)
 
 
 def raw_water_kg_s(*, boiler_makeup_kg_s: Values, network_makeup_kg_s: Values) -> Values:
@@ -115,6 +115,10 @@ class BoilerHouse:
     deaerator_inflow_c: Values
     heating_steam_kj_kg: Values
     boiler_heat_kw: Values  # taken up by water and steam in the boilers
+
+    @property
+    def filter_wash_kg_s(self) -> Values:
+        return self.raw_water_kg_s - self.boiler_makeup_kg_s - self.network_makeup_kg_s
 
 
 def solve_boiler_house(
@@ -187,6 +191,7 @@ def solve_boiler_house(
         )
         needed_kw = (feed * feed_h + vent * vent_h) / DEAERATOR_EFFICIENCY
         deaerator_steam = (needed_kw - inflow_kw - flash * separator.steam_kj_kg) / steam_h
+        steam_kw = (output - process) * steam_h + process * process_h
         return BoilerHouse(
             boiler_steam_kg_s=process + heater + raw_steam + deaerator_steam + own,
             process_steam_kg_s=process,
@@ -209,10 +214,7 @@ def solve_boiler_house(
             deaerator_inflow_kg_s=inflow,
             deaerator_inflow_c=inflow_kw / (_C * _never_zero(inflow)),
             heating_steam_kj_kg=steam_h,
-            boiler_heat_kw=output * steam_h
-            + process * (process_h - steam_h)
-            + blowdown * drum_h
-            - feed * feed_h,
+            boiler_heat_kw=steam_kw + blowdown * drum_h - feed * feed_h,
         )
 
     # Demand is linear in the output, or nearly so once the vent cooler is at its limit, so one

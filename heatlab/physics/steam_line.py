@@ -14,6 +14,7 @@ from heatlab.errors import InputError
 from heatlab.i18n import N_, _, quantity
 from heatlab.physics import sizing, water
 from heatlab.physics.checks import checked
+from heatlab.physics.constants import PA_PER_M_HEAD
 from heatlab.physics.friction import STEAM_ROUGHNESS_MM, bore_area_m2, fluid_flow
 from heatlab.physics.insulation import FITTINGS_SHARE, insulated_pipe_loss, section_loss_kw
 from heatlab.physics.pipes import SteelPipe, steel_pipes
@@ -26,6 +27,8 @@ _MIN_DRYNESS = 0.02
 # One step is at most this share of the line, of the pressure, and of the steam's excess over the air.
 _LENGTH_STEP, _PRESSURE_STEP, _COOLING_STEP = 1 / 10, 0.05, 0.06
 _STEAM_KJ_KGK = 2.0  # only to size the steps
+# Wet steam holds its temperature, so its steps may be long, but must take only a part of the latent heat.
+_WET_STEP_KJ_KG = 400.0
 _VISCOSITIES_PA_S = np.geomspace(1e-5, 4.5e-5, 12)
 
 
@@ -71,7 +74,11 @@ def size_steam_line(
     )
     length_m = checked("length_m", length_m, above=0)
     local_share = sizing.local_loss_share(flow_kg_s=flow_kg_s, z=z)
-    allowed_pa_m = (inlet_abs_mpa - outlet_abs_mpa) * 1e6 / (length_m * (1 + local_share))
+    allowed_pa_m = sizing.allowed_friction_pa_m(
+        head_loss_m=(inlet_abs_mpa - outlet_abs_mpa) * 1e6 / PA_PER_M_HEAD,
+        length_m=length_m,
+        local_share=local_share,
+    )
     mean_mpa = (inlet_abs_mpa + outlet_abs_mpa) / 2
     cooling_c = checked("cooling_c_per_100_m", cooling_c_per_100_m, at_least=0) * length_m / 100
     mean_c = max(inlet_c - cooling_c / 2, water.saturation(pressure_abs_mpa=mean_mpa).temperature_c)
@@ -206,6 +213,8 @@ def follow_steam_line(
         float(inlet_abs_mpa), inlet_kj_kg, length_m, flux_kg_m2s, air_c, losses_per_metre
     )
     distance, pressure, enthalpy, temperature, dryness, velocity = np.array(points).T
+    if wet_from_m == 0 and dryness.min() == 1:  # saturated at the inlet, but dried by the falling pressure
+        wet_from_m = math.inf
     return SteamLine(flow_kg_s, distance, pressure, enthalpy, temperature, dryness, velocity, wet_from_m)
 
 
@@ -227,14 +236,12 @@ def _march(
         _refuse_a_failed_line(at_m, mpa, velocity_m_s, state.dryness)
         points.append((at_m, mpa, kj_kg, state.temperature_c, state.dryness, velocity_m_s))
         if at_m >= length_m:
-            return points, wet_from_m if wet_from_m > 0 or any(point[4] < 1 for point in points) else math.inf
+            return points, wet_from_m
 
         mpa_m, kj_kg_m = losses_per_metre(state)
         most_kj_kg = _COOLING_STEP * _STEAM_KJ_KGK * (state.temperature_c - air_c)
         if state.dryness < 1:
-            most_kj_kg = max(
-                most_kj_kg, 400 * state.dryness
-            )  # the temperature holds; never all the latent heat
+            most_kj_kg = max(most_kj_kg, _WET_STEP_KJ_KG * state.dryness)
         step_m = min(_LENGTH_STEP * length_m, _PRESSURE_STEP * mpa / mpa_m, most_kj_kg / kj_kg_m)
         step_m = min(step_m, length_m - at_m)
         midway = water.steam_state(

@@ -8,6 +8,7 @@ from heatlab.i18n import N_, _, quantity
 from heatlab.physics import bare_pipe
 from heatlab.views.controls import Choice, Slider
 from heatlab.views.explorer import explorer
+from heatlab.views.marks import Side
 from heatlab.views.picture import Picture
 from heatlab.views.plot import Axis, round_up
 from heatlab.views.style import BLUE, GREY, GUIDE, MAIN, ORANGE, RED, SUPPLY, TEAL, Pen, tint
@@ -20,7 +21,7 @@ _SURROUNDINGS = (
     Slider("wind_m_s", N_("Wind"), "U", "m/s", low=0, high=12, step=0.1, value=4),
     Slider("diameter_mm", N_("Outer diameter"), "D", "mm", low=32, high=530, step=1, value=57),
     Slider("water_c", N_("Water at the inlet"), "t", "°C", low=40, high=150, step=1, value=70),
-    Slider("air_c", N_("Air temperature"), "tₐ", "°C", low=-40, high=20, step=1, value=-30),
+    Slider("air_c", N_("Air temperature"), N_("tₐ"), "°C", low=-40, high=20, step=1, value=-30),
     Choice(
         "terrain",
         N_("Terrain"),
@@ -85,8 +86,8 @@ def pipe_cooling(*, length_m: float, **given: Any) -> Picture:
         plot.vline(length_m)
         if not whole.freezes:
             plot.dots(length_m, end, RED)
-            side = "above right" if plot is left else "below right"
-            plot.label(length_m, end, quantity(end, unit, 1), side, color=RED, bold=True)  # type: ignore[arg-type]
+            side: Side = "above right" if plot is left else "below right"
+            plot.label(length_m, end, quantity(end, unit, 1), side, color=RED, bold=True)
 
     picture.result(_("Exponent A·L"), whole.exponent, decimals=3)
     if whole.freezes:

@@ -6,7 +6,8 @@ import numpy as np
 
 from heatlab.i18n import N_, _, quantity
 from heatlab.physics import boiler_count, water
-from heatlab.physics.boiler_house import BoilerHouse, flash_steam_kg_s, solve_boiler_house
+from heatlab.physics.boiler_house import BoilerHouse, flash_steam_kg_s
+from heatlab.views.boiler_house import DEMAND, PROCESS_STEAM, worked_house
 from heatlab.views.controls import Slider
 from heatlab.views.explorer import explorer
 from heatlab.views.picture import Picture
@@ -43,7 +44,7 @@ _USES = (
     Slider(
         "separator_abs_mpa",
         N_("Separator pressure, absolute"),
-        "pₛ",
+        N_("pₛ"),
         "MPa",
         low=0.12,
         high=0.5,
@@ -84,21 +85,17 @@ def _stack_uses(plot: Plot, x: np.ndarray, houses: BoilerHouse, part: slice) -> 
     plot.line(x, floor, MAIN, label=_("From the boilers"))
 
 
-@explorer(
-    Slider("network_load_kw", N_("Network load"), "Q", "kW", low=10, high=2000, step=1, value=922),
-    Slider("process_steam_kg_s", N_("Process steam"), "D", "kg/s", low=0, high=0.4, step=0.01, value=0.19),
-    Slider("returned_percent", N_("Condensate returned"), "β", "%", low=0, high=100, step=5, value=50),
-)
+@explorer(*DEMAND)
 def steam_balance(*, network_load_kw: float, process_steam_kg_s: float, returned_percent: float) -> Picture:
     """Where the boilers' steam goes, against the network's load and against the condensate returned."""
     # Both sweeps and the chosen point in one call, which costs hardly more than one of them.
     count = len(_LOADS_KW)
     loads = np.concatenate([_LOADS_KW, np.full(count + 1, network_load_kw)])
     percents = np.concatenate([np.full(count, returned_percent), _RETURNED_PERCENT, [returned_percent]])
-    houses = solve_boiler_house(
+    houses = worked_house(
         network_load_kw=loads,
         process_steam_kg_s=np.full(loads.shape, process_steam_kg_s),
-        condensate_return_share=percents / 100,
+        returned_percent=percents,
     )
     output_kg_s, raw_kg_s = houses.boiler_steam_kg_s[-1], houses.raw_water_kg_s[-1]
     steam_kg_s = houses.deaerator_steam_kg_s + houses.raw_heater_steam_kg_s
@@ -141,14 +138,14 @@ def steam_balance(*, network_load_kw: float, process_steam_kg_s: float, returned
     Slider(
         "heater_steam_kg_s",
         N_("Network heater's steam"),
-        "Dₕ",
+        N_("Dₕ"),
         "kg/s",
         low=0.05,
         high=0.9,
         step=0.005,
         value=0.405,
     ),
-    Slider("process_steam_kg_s", N_("Process steam"), "Dₚ", "kg/s", low=0, high=0.4, step=0.01, value=0.19),
+    PROCESS_STEAM,
 )
 def boiler_reserve(*, count: int, unit_steam_kg_s: float, **demand: float) -> Picture:
     """What the boilers give against what is asked of them: all at work, and with one out."""

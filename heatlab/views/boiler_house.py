@@ -3,7 +3,9 @@
 from functools import cache
 
 from heatlab.i18n import N_, _, number
+from heatlab.physics import water
 from heatlab.physics.boiler_house import BoilerHouse, solve_boiler_house
+from heatlab.physics.checks import Values
 from heatlab.views import symbols
 from heatlab.views.controls import Slider
 from heatlab.views.explorer import explorer
@@ -52,7 +54,7 @@ _PARTS: tuple[tuple[str, Point], ...] = (
     (N_("Raw water"), (150, 12)),
     (N_("Raw-water pump"), (128, 17.5)),
     (N_("Raw-water heater"), (110, 6)),
-    (N_("Water treatment"), (90, 21)),
+    (N_("Water treatment"), (97.5, 17.5)),
     (N_("Blowdown cooler"), (58, 18)),
     (N_("Blowdown separator"), (57, 32)),
     (N_("Vent cooler"), (45, 72)),
@@ -87,6 +89,7 @@ _PIPES: tuple[tuple[Pen, tuple[Point, ...]], ...] = (
     (_BLOWDOWN, ((50, 26), (50, 15))),
     (_BLOWDOWN, ((50, 9), (50, 2), (38, 2))),
     (_MAKEUP, ((146, 12), (131, 12), (116, 12), (104, 12), (90, 12), (76, 12))),
+    (_MAKEUP, ((90, 18), (90, 27), (79, 27))),
     (_MAKEUP, ((76, 12), (36, 12), (36, 66), (69, 66))),
     (_MAKEUP, ((76, 12), (76, 2), (164, 2), (164, 28))),
     (SUPPLY, ((140, 50), (140, 54), (172, 54), (172, 45))),
@@ -109,6 +112,7 @@ _FLOWS: tuple[tuple[str, Pen, float, float, Side], ...] = (
     ("blowdown_kg_s", _BLOWDOWN, 17, 32, "below"),
     ("drain_kg_s", _BLOWDOWN, 50, 4.5, "right"),
     ("raw_water_kg_s", _MAKEUP, 140, 12.5, "above"),
+    ("filter_wash_kg_s", _MAKEUP, 85, 27.5, "above"),
     ("boiler_makeup_kg_s", _MAKEUP, 36, 20, "left"),
     ("network_makeup_kg_s", _MAKEUP, 140, 2, "above"),
     ("network_water_kg_s", SUPPLY, 147, 54.5, "above"),
@@ -173,6 +177,7 @@ def boiler_house_scheme(house: BoilerHouse) -> Picture:
     for index, (_name, (x, y)) in enumerate(_PARTS):
         sheet.text(x, y, str(index + 1))
     sheet.text(46, 85, _("Other\nneeds"), "left", color=GREY, size=9)
+    sheet.text(79, 27, _("Filter\nwash"), "left", color=GREY, size=9)
     _write_flows(sheet, house)
     _write_key(picture)
 
@@ -185,15 +190,26 @@ def boiler_house_scheme(house: BoilerHouse) -> Picture:
     return picture
 
 
-@explorer(
-    Slider("network_load_kw", N_("Network load"), "Q", "kW", low=10, high=2000, step=1, value=922),
-    Slider("process_steam_kg_s", N_("Process steam"), "D", "kg/s", low=0, high=0.8, step=0.01, value=0.19),
-    Slider("returned_percent", N_("Condensate returned"), "β", "%", low=0, high=100, step=5, value=50),
-    Slider("blowdown_percent", N_("Blowdown"), "p", "%", low=1, high=10, step=0.5, value=5),
+PROCESS_STEAM = Slider(
+    "process_steam_kg_s", N_("Process steam"), N_("Dₚ"), "kg/s", low=0, high=0.4, step=0.01, value=0.19
 )
-def live_scheme(*, returned_percent: float, blowdown_percent: float, **demand: float) -> Picture:
-    """The Magnitogorsk boiler house at any load."""
-    house = solve_boiler_house(
-        condensate_return_share=returned_percent / 100, blowdown_share=blowdown_percent / 100, **demand
+DEMAND = (
+    Slider("network_load_kw", N_("Network load"), "Q", "kW", low=10, high=2000, step=1, value=922),
+    PROCESS_STEAM,
+    Slider("returned_percent", N_("Condensate returned"), "β", "%", low=0, high=100, step=5, value=50),
+)
+
+
+def worked_house(*, returned_percent: Values, **given: Values) -> BoilerHouse:
+    """The Magnitogorsk boiler house, which sends out its process steam at 1.0 MPa and 340 °C."""
+    return solve_boiler_house(
+        condensate_return_share=returned_percent / 100,
+        process_steam_kj_kg=water.steam_enthalpy_kj_kg(pressure_abs_mpa=1.0, temperature_c=340),
+        **given,
     )
-    return boiler_house_scheme(house)
+
+
+@explorer(*DEMAND, Slider("blowdown_percent", N_("Blowdown"), "k", "%", low=1, high=10, step=0.5, value=5))
+def live_scheme(*, blowdown_percent: float, **demand: float) -> Picture:
+    """The Magnitogorsk boiler house at any load."""
+    return boiler_house_scheme(worked_house(blowdown_share=blowdown_percent / 100, **demand))

@@ -7,6 +7,7 @@ import numpy as np
 from heatlab.i18n import N_, _, quantity
 from heatlab.physics import insulation
 from heatlab.physics.channel import KL_120_60, ChannelLoss, channel_loss
+from heatlab.physics.insulation_cost import economic_thickness_mm, yearly_cost
 from heatlab.views.controls import Slider
 from heatlab.views.explorer import explorer
 from heatlab.views.picture import Picture
@@ -29,6 +30,7 @@ from heatlab.views.style import (
 )
 
 _WOOL = "#f3e3a6"
+_FLUID = tint(RED, 0.35)
 _THICKNESSES_MM = np.arange(0.0, 201)
 _DIAMETER = Slider("diameter_mm", N_("Outer diameter"), "d", "mm", low=32, high=273, step=1, value=89)
 _THICKNESS = Slider("thickness_mm", N_("Insulation thickness"), "δ", "mm", low=0, high=150, step=1, value=70)
@@ -50,7 +52,7 @@ def _draw_pipe(sheet: Plot, at: Point, diameter_mm: float, outer_mm: float, colo
     Slider("wind_m_s", N_("Wind"), "w", "m/s", low=0, high=12, step=0.5, value=5),
     _DIAMETER,
     Slider("fluid_c", N_("Water or steam"), "τ", "°C", low=50, high=350, step=5, value=300),
-    Slider("air_c", N_("Air temperature"), "tₐ", "°C", low=-40, high=25, step=1, value=-34),
+    Slider("air_c", N_("Air temperature"), N_("tₐ"), "°C", low=-40, high=25, step=1, value=-34),
 )
 def insulated_section(*, thickness_mm: float, **given: float) -> Picture:
     """A cut across an insulated pipe, beside the temperature from its axis out to the air."""
@@ -62,11 +64,15 @@ def insulated_section(*, thickness_mm: float, **given: float) -> Picture:
         inner_mm=radii_mm[0], outer_mm=radii_mm, conductivity_w_mk=given["conductivity_w_mk"]
     )
     picture = Picture(height_px=330)
-    _draw_pipe(picture.sheet(600, 600, share=0.55), (300, 300), diameter_mm, outer_mm, RED)
+    cut = picture.sheet(600, 660, share=0.55)
+    _draw_pipe(cut, (300, 360), diameter_mm, outer_mm, _FLUID)
+    under = 360 - outer_mm / 2 - 20
+    cut.arrow((300 - outer_mm / 2, under), (300 + outer_mm / 2, under), both_ends=True)
+    cut.text(300, under, quantity(outer_mm, "mm", 0), "below")
     plot = picture.plot(
         Axis(_("Distance from the axis"), "mm", 0, 320), Axis(_("Temperature"), "°C", -60, 380)
     )
-    plot.area([0, radii_mm[0]], -60, 380, tint(RED, 0.25), label=_("Water or steam"))
+    plot.area([0, radii_mm[0]], -60, 380, _FLUID, label=_("Water or steam"))
     plot.area([radii_mm[0], radii_mm[-1]], -60, 380, _WOOL)
     air_c = given["air_c"]
     plot.line([0, *radii_mm, radii_mm[-1], 320], [inside_c[0], *inside_c, air_c, air_c], MAIN)
@@ -107,8 +113,8 @@ def economic_thickness(
     loss_w_m = insulation.insulated_pipe_loss(
         **size, conductivity_w_mk=conductivity_w_mk, fluid_c=fluid_c, air_c=-7.9, wind_m_s=5
     ).loss_w_m
-    cost = insulation.yearly_cost(**size, loss_w_m=loss_w_m, **terms)
-    best_mm = insulation.economic_thickness_mm(thickness_mm=_THICKNESSES_MM, cost=cost)
+    cost = yearly_cost(**size, loss_w_m=loss_w_m, **terms)
+    best_mm = economic_thickness_mm(thickness_mm=_THICKNESSES_MM, cost=cost)
     best_w_m, least = np.interp(best_mm, _THICKNESSES_MM, loss_w_m), cost.total.min()
 
     picture = Picture(height_px=340)
@@ -162,7 +168,9 @@ def _draw_channel(sheet: Plot, pair: ChannelLoss, diameter_mm: float, depth_m: f
     _THICKNESS,
     _conductivity(0.04),
     Slider("depth_m", N_("Depth of the axis"), "h", "m", low=0.8, high=4, step=0.1, value=2.2),
-    Slider("soil_w_mk", N_("Soil conductivity"), "λₛ", "W/(m·K)", low=0.5, high=2.5, step=0.02, value=1.3),
+    Slider(
+        "soil_w_mk", N_("Soil conductivity"), N_("λₛ"), "W/(m·K)", low=0.5, high=2.5, step=0.02, value=1.3
+    ),
     _DIAMETER,
     Slider("supply_c", N_("Supply"), "τ₁", "°C", low=70, high=150, step=1, value=150),
     Slider("return_c", N_("Return"), "τ₂", "°C", low=30, high=70, step=1, value=70),
@@ -173,7 +181,7 @@ def channel_section(**given: Any) -> Picture:
     pair = channel_loss(ground_c=ground_c, **given)
     picture = Picture(height_px=350)
     _draw_channel(picture.sheet(1900, 1380), pair, given["diameter_mm"], given["depth_m"])
-    stations = (_("Water"), _("Cover"), _("Channel\nair"), _("Outer\nwall"), _("Ground"))
+    stations = (_("Water"), _("Cover"), _("Channel\nair"), _("Outer\nwall"), _("Soil"))
     plot = picture.plot(
         Axis("", "", -0.4, 4.4, ticks=tuple(enumerate(stations))), Axis(_("Temperature"), "°C", 0, 160)
     )

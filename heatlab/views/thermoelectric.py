@@ -11,6 +11,7 @@ from heatlab.views.plot import Axis, round_up
 from heatlab.views.style import BLUE, GREEN, GREY, RED, Pen
 
 _ROOM_C, _INSIDE_C = 25, 350
+_HOTTEST_C = 250  # what tiles of bismuth telluride stand
 _POWER = Pen(GREEN, 2.4)
 _MERIT = Slider("figure_of_merit", N_("Figure of merit"), "ZT", "", low=0.2, high=2, step=0.05, value=1)
 _AREA = Slider("area_m2", N_("Area covered"), "F", "m²", low=200, high=3000, step=10, value=2000)
@@ -65,7 +66,7 @@ def generator_output(*, difference_k: float, figure_of_merit: float, area_m2: fl
         step=0.01,
         value=0.2,
     ),
-    Slider("wall_c", N_("Uncovered wall"), "t", "°C", low=40, high=80, step=1, value=55),
+    Slider("wall_c", N_("Uncovered wall"), "", "°C", low=40, high=80, step=1, value=55),
     _MERIT,
     _AREA,
 )
@@ -103,4 +104,7 @@ def covered_wall(*, generator_m2k_w: float, wall_c: float, figure_of_merit: floa
     picture.result(_("Efficiency"), 100 * wall.efficiency[-1], "%", 1)
     picture.result(_("Heat kept in the boiler"), wall.uncovered_heat_kw - wall.heat_kw[-1], "kW", 0)
     picture.result(_("Surface cooler by"), wall_c - wall.cold_c[-1], "K", 1)
+    if wall.hot_c[-1] > _HOTTEST_C:
+        message = _("The hot face is above the {limit} that bismuth telluride stands.")
+        picture.remark(message.format(limit=quantity(_HOTTEST_C, "°C")), warning=True)
     return picture

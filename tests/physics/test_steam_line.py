@@ -24,11 +24,14 @@ def test_the_worked_line_arrives_wet():
 
 def test_the_worked_sizing():
     size = size_steam_line(**INLET, outlet_abs_mpa=0.79)
-    assert size.allowed_pa_m == pytest.approx(192.7, rel=0.01)
+    assert size.allowed_pa_m == pytest.approx(192.7, rel=0.01)  # with z·√G = 0.098 cut to 0.09
     assert (size.mean_abs_mpa, size.mean_c) == pytest.approx((0.895, 330))
     assert size.mean_density_kg_m3 == pytest.approx(3.29, rel=0.01)
-    # The printed formula rounds its exponents.
+    # The handbook's 0.414 is 1.6 % below the 0.0106^(1/5.25) of its own formula for the friction.
     assert size.required_bore_mm == pytest.approx(414 * 0.24**0.38 / (192.7 * 3.29) ** 0.19, rel=0.02)
+    assert size.required_bore_mm == pytest.approx(
+        1000 * (0.0106 * 0.24**2 / (191.3 * 3.27)) ** (1 / 5.25), rel=0.002
+    )
     assert size.pipe.bore_mm == 82
 
 

@@ -16,7 +16,7 @@ def results(picture):
 
 
 def test_the_flows_written_on_the_scheme_balance():
-    texts = live_scheme(process_steam_kg_s=0.6, returned_percent=25).plots[0].texts
+    texts = live_scheme(process_steam_kg_s=0.4, returned_percent=25).plots[0].texts
 
     def flows(color):
         """The flows of one medium, from left to right."""
@@ -24,8 +24,11 @@ def test_the_flows_written_on_the_scheme_balance():
         return [float(words) for _x, words in found]
 
     boilers, other, vent, flash, deaerator, raw_heater, heater, process = flows(ORANGE)
-    (feed, returned), (blowdown, drain), makeup = flows(TEAL), flows(BROWN), flows(GREEN)[0]
-    assert (process, returned) == (0.6, 0.15)
+    (feed, returned), (blowdown, drain) = flows(TEAL), flows(BROWN)
+    makeup, filter_wash, network_makeup, raw = flows(GREEN)
+    assert raw == pytest.approx(makeup + filter_wash + network_makeup, abs=0.002)
+    assert filter_wash == pytest.approx(raw / 11, abs=0.001)
+    assert (process, returned) == (0.4, 0.1)
     assert boilers == pytest.approx(other + deaerator + raw_heater + heater + process, abs=0.002)
     assert feed == pytest.approx(boilers + blowdown, abs=0.002)
     assert blowdown == pytest.approx(flash + drain, abs=0.002)
@@ -52,6 +55,12 @@ def test_both_figures_show_the_same_house():
         assert scheme[name] == balance[name]
 
 
+def test_the_boilers_heat_includes_the_superheat_of_the_process_steam():
+    # From the scheme's flows and steam tables: 1.0 MPa and 340 °C; 0.6 MPa and 190 °C; the drum; 104 °C.
+    by_hand = 0.19 * 3137 + (0.677 - 0.19) * 2828 + 0.034 * 762.7 - 0.711 * 4.19 * 104
+    assert results(live_scheme())["Heat taken up in the boilers"] == pytest.approx(by_hand, rel=0.002)
+
+
 def test_the_separator_against_steam_tables():
     mass = (0.98 * 762.7 - 475.3) / (2696.0 - 475.3)
     shown = results(blowdown_separator())
@@ -72,3 +81,8 @@ def test_generator_figures_against_hand_calculation():
         results(covered_wall(generator_m2k_w=r))["Electric power"] for r in (0.2, 0.75, 2)
     )
     assert thin < matched > thick
+
+
+def test_a_layer_too_hot_for_its_material_is_pointed_out():
+    assert covered_wall(generator_m2k_w=2).remarks[0].is_warning
+    assert not covered_wall(generator_m2k_w=1).remarks

@@ -191,7 +191,7 @@ def channel_section(**given: Any) -> Picture:
     for at, temperatures, pen, name in (
         ([0, 1, 2], supply_c, SUPPLY, _("Supply")),
         ([0, 1, 2], return_c, RETURN, _("Return")),
-        ([2, 3, 4], shared_c, MAIN, _("Both together")),
+        ([2, 3, 4], shared_c, MAIN, _("Shared path")),
     ):
         plot.line(at, temperatures, pen, label=name)
         plot.dots(at, temperatures, pen.color, size=5)

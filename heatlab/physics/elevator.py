@@ -70,7 +70,7 @@ def needed_head_m(*, ratio: Values, system_loss_m: Values) -> Values:
 
 
 def reachable_ratio(*, available_head_m: Values, system_loss_m: Values) -> Values:
-    """The mixing ratio that a head can drive: the inverse of :func:`needed_head_m`, and never below 0.
+    """The mixing ratio that a head can drive against a loss: the inverse of :func:`needed_head_m`, or 0.
 
     >>> round(reachable_ratio(available_head_m=5.6, system_loss_m=1), 2)
     1.0

@@ -13,7 +13,7 @@ from heatlab.resources import reference_table
 
 BUILDINGS = {
     "dwellings": N_("Dwellings and hotels"),
-    "offices": N_("Offices"),
+    "offices": N_("Office buildings"),
     "kindergartens": N_("Kindergartens"),
     "schools": N_("Schools"),
     "clinics": N_("Clinics"),
@@ -27,6 +27,7 @@ MONTH_HOURS = 720.0
 COLD_WATER_WINTER_C = 5.0
 COLD_WATER_SUMMER_C = 15.0
 GJ_PER_KWH = 0.0036
+TABLED_FROSTS_C = tuple(range(-10, -56, -5))  # where the climate correction is given
 
 _table = cache(reference_table)
 
@@ -37,6 +38,30 @@ class SpecificCharacteristics:
 
     heating_w_m3k: Values
     ventilation_w_m3k: Values
+
+
+def tables_with(building: str) -> list[str]:
+    """The tables of q₀ that have this kind of building, the norm first.
+
+    >>> tables_with("baths"), tables_with("dwellings")
+    (['norm', 'printed'], ['printed'])
+    """
+    chosen("building", building, BUILDINGS)
+    return [
+        table
+        for table in CHARACTERISTIC_TABLES
+        if any(row["building"] == building for row in _table(f"specific_heating_{table}"))
+    ]
+
+
+def volume_limits_m3(table: str) -> list[float]:
+    """The volumes at which a table of q₀ goes over to its next row.
+
+    >>> volume_limits_m3("norm")
+    [5000.0, 10000.0, 15000.0]
+    """
+    rows = _table(f"specific_heating_{chosen('table', table, CHARACTERISTIC_TABLES)}")
+    return sorted({float(row["up_to_m3"]) for row in rows} - {np.inf})
 
 
 def _by_volume(table: str, building: str, column: str, volume_m3: Values) -> Values:

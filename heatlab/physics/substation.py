@@ -3,7 +3,7 @@
 The heating system is designed for 95/70 °C and rooms at 18 °C.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,7 +12,13 @@ from heatlab.physics.carrier import network_flow_kg_s
 from heatlab.physics.checks import Values, checked, chosen, plain
 from heatlab.physics.constants import T_H_PER_KG_S
 from heatlab.physics.design_flows import OPEN_TAP_C, open_flow_kg_s
-from heatlab.physics.elevator import mixing_ratio
+from heatlab.physics.elevator import (
+    SYSTEM_LOSS_M,
+    mixed_temperature_c,
+    mixing_ratio,
+    needed_head_m,
+    reachable_ratio,
+)
 from heatlab.physics.loads import COLD_WATER_WINTER_C
 from heatlab.physics.regulation import building_response, temperature_graph
 
@@ -42,6 +48,11 @@ class Substation:
     @property
     def system_t_h(self) -> Values:
         return _flow_t_h(self.load_kw, self.system_supply_c, self.system_return_c)
+
+    @property
+    def bypass_t_h(self) -> Values:
+        """The return water that is mixed in; without meaning across a heat exchanger."""
+        return self.system_t_h - self.network_t_h
 
     @property
     def ratio(self) -> Values:
@@ -119,6 +130,52 @@ def turned_down_elevator(
     )
     load_kw = checked("design_load_kw", design_load_kw, above=0) * state.relative_load
     return Substation(load_kw, state.room_c, state.supply_c, state.return_c, state.mixed_c, state.return_c)
+
+
+@dataclass(frozen=True)
+class HelpedElevator:
+    """``jet_ratio`` is what the jet mixes in by its own head; ``suction_t_h`` is all that enters its side."""
+
+    state: Substation
+    jet_ratio: Values
+    suction_t_h: Values
+    pumped_t_h: Values
+
+
+def helped_elevator(
+    *, design: Substation, available_head_m: Values, pump_place: str, pump_runs: bool = True
+) -> HelpedElevator:
+    """An elevator short of head, with a pump in its ``"suction"`` line, ``"after"`` it or ``"before"`` it.
+
+    The running pump restores the ``design`` state. For a stopped one this is the first moment, with the
+    network flow held and the return not yet warmer.
+
+    >>> design = substation(design_load_kw=300, outdoor_c=-34, design_outdoor_c=-34)
+    >>> round(helped_elevator(design=design, available_head_m=8, pump_place="after").pumped_t_h, 2)
+    2.61
+    """
+    chosen("pump_place", pump_place, ("suction", "after", "before"))
+    enough_m = needed_head_m(ratio=design.ratio, system_loss_m=SYSTEM_LOSS_M)
+    head = checked(
+        "available_head_m",
+        available_head_m,
+        at_least=needed_head_m(ratio=0, system_loss_m=SYSTEM_LOSS_M),
+        at_most=enough_m,
+        why=N_("With less head the jet draws in nothing, and with more it needs no pump."),
+    )
+    jet_ratio = reachable_ratio(available_head_m=head, system_loss_m=SYSTEM_LOSS_M)
+    network = design.network_t_h
+    if pump_runs:
+        nozzle = design.system_t_h / (1 + jet_ratio) if pump_place == "before" else network
+        suction = design.bypass_t_h if pump_place == "suction" else jet_ratio * nozzle
+        pumped = suction if pump_place == "suction" else design.bypass_t_h - suction
+        return HelpedElevator(design, jet_ratio, suction, pumped)
+    # The radiators' loss falls with the square of their flow, so the same jet now draws in more. A pump
+    # before the nozzle fed the jet too: without it both heads fall alike, and the ratio stays.
+    if pump_place != "before":
+        jet_ratio = ((1 + jet_ratio) * (1 + design.ratio)) ** 0.5 - 1
+    mixed_c = mixed_temperature_c(supply_c=design.supply_c, return_c=design.return_c, ratio=jet_ratio)
+    return HelpedElevator(replace(design, system_supply_c=mixed_c), jet_ratio, jet_ratio * network, 0 * head)
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,9 @@
 import numpy as np
 
 from heatlab.i18n import N_, _, number, quantity
-from heatlab.physics import connection, elevator
+from heatlab.physics import connection
 from heatlab.physics.regulation import temperature_graph
-from heatlab.physics.substation import Substation, substation, turned_down_elevator
+from heatlab.physics.substation import Substation, helped_elevator, substation, turned_down_elevator
 from heatlab.physics.water import boiling_head_m
 from heatlab.views.controls import Choice, Slider, Toggle
 from heatlab.views.explorer import explorer
@@ -26,12 +26,21 @@ from heatlab.views.style import (
     Pen,
     tint,
 )
-from heatlab.views.substation_drawings import BYPASS_X, MIDDLE_Y, RETURN_Y, SUPPLY_Y, draw_substation
+from heatlab.views.substation_drawings import (
+    BYPASS_X,
+    MIDDLE_Y,
+    PUMP_AFTER_X,
+    PUMP_BEFORE_X,
+    RETURN_Y,
+    SUPPLY_Y,
+    draw_substation,
+)
 
 _DESIGN_OUTDOOR_C = -34
 _LOAD_KW = 300
 _SUPPLY_FLOOR_C = 70
 _MILD_C = np.linspace(8, 0, 9)
+_HELPED_LAYOUTS = {"suction": "pump_elevator", "after": "pump_after_elevator", "before": "pump_before_nozzle"}
 _LOAD = Slider("design_load_kw", N_("Design load"), "Q′", "kW", low=50, high=800, step=10, value=_LOAD_KW)
 
 
@@ -66,7 +75,14 @@ def _write_flow(sheet: Plot, pipe_x: float, flow_t_h: float, *, on_left: bool = 
         value="elevator",
     ),
     Slider(
-        "outdoor_c", N_("Outdoor temperature"), "t", "°C", low=_DESIGN_OUTDOOR_C, high=8, step=1, value=-34
+        "outdoor_c",
+        N_("Outdoor temperature"),
+        N_("tₒ"),
+        "°C",
+        low=_DESIGN_OUTDOOR_C,
+        high=8,
+        step=1,
+        value=-34,
     ),
     Slider("supply_c", N_("Design supply temperature"), "τ₁′", "°C", low=105, high=150, step=5, value=150),
     _LOAD,
@@ -84,10 +100,9 @@ def scheme_at_work(*, scheme: str, outdoor_c: float, supply_c: float, design_loa
     sheet = draw_substation(picture, scheme)
     _write_state(sheet, state)
     mixes = scheme not in ("direct", "independent")
-    bypass_t_h = state.system_t_h - state.network_t_h
     if mixes:
-        _write_flow(sheet, BYPASS_X, bypass_t_h)
-    pumped_t_h = {"direct": 0, "elevator": 0, "pump_bypass": bypass_t_h}.get(scheme, state.system_t_h)
+        _write_flow(sheet, BYPASS_X, state.bypass_t_h)
+    pumped_t_h = {"direct": 0, "elevator": 0, "pump_bypass": state.bypass_t_h}.get(scheme, state.system_t_h)
     picture.result(_("Network water"), state.network_t_h, "t/h", 2)
     picture.result(_("Mixing ratio u"), number(state.ratio, 2) if mixes else "—")
     picture.result(_("Flow through the pump"), quantity(pumped_t_h, "t/h", 2) if pumped_t_h else "—")
@@ -98,49 +113,37 @@ def scheme_at_work(*, scheme: str, outdoor_c: float, supply_c: float, design_loa
 
 @explorer(
     Choice(
-        "layout",
+        "pump_place",
         N_("Place of the pump"),
         {
-            "pump_elevator": N_("1. In the suction line"),
-            "pump_after_elevator": N_("2. After the elevator"),
-            "pump_before_nozzle": N_("3. Before the nozzle"),
+            "suction": N_("1. In the suction line"),
+            "after": N_("2. After the elevator"),
+            "before": N_("3. Before the nozzle"),
         },
-        value="pump_after_elevator",
+        value="after",
     ),
-    Slider("available_head_m", N_("Available head"), "H", "m", low=5, high=14, step=0.5, value=8),
+    Slider("available_head_m", N_("Available head"), "ΔH", "m", low=5, high=14, step=0.5, value=8),
     Toggle("pump_runs", N_("The pump runs"), value=True),
 )
-def pump_with_elevator(*, layout: str, available_head_m: float, pump_runs: bool) -> Picture:
+def pump_with_elevator(*, pump_place: str, available_head_m: float, pump_runs: bool) -> Picture:
     """An elevator short of head, with a pump that makes up the mixing ratio, and without it."""
     design = substation(
         design_load_kw=_LOAD_KW, outdoor_c=_DESIGN_OUTDOOR_C, design_outdoor_c=_DESIGN_OUTDOOR_C
     )
-    jet_ratio = elevator.reachable_ratio(
-        available_head_m=available_head_m, system_loss_m=elevator.SYSTEM_LOSS_M
+    helped = helped_elevator(
+        design=design, available_head_m=available_head_m, pump_place=pump_place, pump_runs=pump_runs
     )
-    network_t_h, bypass_t_h = design.network_t_h, design.system_t_h - design.network_t_h
-    pumped_t_h = (
-        pump_runs
-        * {
-            "pump_elevator": bypass_t_h,
-            "pump_after_elevator": bypass_t_h - jet_ratio * network_t_h,
-            "pump_before_nozzle": design.system_t_h / (1 + jet_ratio) - network_t_h,
-        }[layout]
-    )
-    ratio = design.ratio if pump_runs else jet_ratio
-    mixed_c = elevator.mixed_temperature_c(supply_c=design.supply_c, return_c=design.return_c, ratio=ratio)
-
     picture = Picture(height_px=350)
-    sheet = draw_substation(picture, layout)
-    _write_state(sheet, Substation(**vars(design) | {"system_supply_c": mixed_c}))
-    in_suction = layout == "pump_elevator"
-    _write_flow(sheet, BYPASS_X, ratio * network_t_h - (0 if in_suction else pumped_t_h))
-    if not in_suction:
-        before = layout == "pump_before_nozzle"
-        _write_flow(sheet, 38 if before else 74, pumped_t_h, on_left=before)
-    picture.result(_("Mixing ratio of the jet alone"), jet_ratio, "", 2)
-    picture.result(_("Flow through the pump"), pumped_t_h, "t/h", 2)
-    picture.result(_("Water to the radiators"), mixed_c, "°C", 1)
+    sheet = draw_substation(picture, _HELPED_LAYOUTS[pump_place])
+    _write_state(sheet, helped.state)
+    _write_flow(sheet, BYPASS_X, helped.suction_t_h)
+    if pump_place == "after":
+        _write_flow(sheet, PUMP_AFTER_X, helped.pumped_t_h)
+    elif pump_place == "before":
+        _write_flow(sheet, PUMP_BEFORE_X, helped.pumped_t_h, on_left=True)
+    picture.result(_("Mixing ratio of the jet alone"), helped.jet_ratio, "", 2)
+    picture.result(_("Flow through the pump"), helped.pumped_t_h, "t/h", 2)
+    picture.result(_("Water to the radiators"), helped.state.system_supply_c, "°C", 1)
     if not pump_runs:
         picture.remark(
             _("Just after the pump stops: too hot, but far from the network's 150 °C."), warning=True
@@ -156,7 +159,7 @@ def pump_with_elevator(*, layout: str, available_head_m: float, pump_runs: bool)
         {"valve": N_("A valve"), "two_elevators": N_("One of two elevators"), "needle": N_("A needle")},
         value="two_elevators",
     ),
-    Slider("outdoor_c", N_("Outdoor temperature"), "t", "°C", low=0, high=8, step=0.5, value=5),
+    Slider("outdoor_c", N_("Outdoor temperature"), N_("tₒ"), "°C", low=0, high=8, step=0.5, value=5),
 )
 def mild_weather(*, flow_percent: float, device: str, outdoor_c: float) -> Picture:
     """An elevator overheats its rooms while the supply is held at 70 °C, unless its flow is cut."""
@@ -175,8 +178,12 @@ def mild_weather(*, flow_percent: float, device: str, outdoor_c: float) -> Pictu
     state = Substation(*(float(values[-1]) for values in vars(states).values()))
 
     picture = Picture(height_px=300)
-    rooms = picture.plot(Axis(_("Outdoor temperature"), "°C", 8, 0), Axis(_("Room temperature"), "°C", 8, 26))
+    degrees = tuple((float(degree), str(degree)) for degree in range(0, 9, 2))
+    rooms = picture.plot(
+        Axis(_("Outdoors"), "°C", 8, 0, ticks=degrees), Axis(_("Room temperature"), "°C", 8, 26)
+    )
     rooms.hline(18, Pen(GREEN, 1.4, "dashed"))
+    rooms.text(8, 18, quantity(18, "°C"), "below right", color=GREEN)
     rooms.line(_MILD_C, states.room_c[:-1], MAIN)
     rooms.dots(outdoor_c, state.room_c)
     pair = "two_elevators" if flow_percent == 100 else "one_of_two_elevators"
@@ -207,7 +214,7 @@ def _draw_heads(plot: Plot, supply_m: float, return_m: float, ground_m: float, h
 
 @explorer(
     Slider("return_head_m", N_("Return head"), "H₂", "m", low=15, high=80, step=1, value=35),
-    Slider("available_head_m", N_("Available head"), "H", "m", low=2, high=40, step=1, value=20),
+    Slider("available_head_m", N_("Available head"), "ΔH", "m", low=2, high=40, step=1, value=20),
     Slider("elevation_m", N_("Ground level"), "z", "m", low=-30, high=40, step=1, value=0),
     Slider("storeys", N_("Storeys"), "n", "", low=1, high=22, step=1, value=5),
     Slider("supply_c", N_("Design supply temperature"), "τ₁′", "°C", low=95, high=150, step=5, value=150),

@@ -22,14 +22,21 @@ def _mirrored(upper: list[Point]) -> list[Point]:
 
 def _draw_section(sheet: Plot, sized: elevator.Elevator) -> None:
     throat, nozzle = _UNITS_PER_MM * sized.throat_mm / 2, _UNITS_PER_MM * sized.nozzle_mm / 2
-    chamber = _mirrored([(12, 8), (28, 8), (36, throat)])
+    outlet = [(36, throat), (50, throat), (72, throat + 3), (78, throat + 3)]
+    body, cone = _mirrored([(12, 8), (28, 8), *outlet]), _mirrored([(1, 3.5), (18, 3.5), (31, nozzle)])
     suction = [(24, _AXIS_Y - 8), (24, 9), (17, 9), (17, _AXIS_Y - 8)]
-    sheet.polygon([*chamber[:5], *suction, chamber[5]], tint(BLUE, 0.25), MAIN)
-    sheet.polygon(
-        _mirrored([(36, throat), (50, throat), (72, throat + 3), (78, throat + 3)]), tint(PURPLE, 0.3), MAIN
-    )
-    sheet.polygon(_mirrored([(1, 3.5), (18, 3.5), (31, nozzle)]), tint(RED, 0.4), MAIN)
-    sheet.polygon(_mirrored([(30.5, nozzle), (44, throat * 0.8)]), tint(RED, 0.4))
+    sheet.polygon([*body[:-1], *suction, body[-1]], tint(BLUE, 0.25))
+    sheet.polygon(_mirrored(outlet), tint(PURPLE, 0.3))
+    sheet.polygon(_mirrored([(1, 3.5), (18, 3.5), (31, nozzle), (44, throat * 0.8)]), tint(RED, 0.4))
+    # Wall by wall, so that the three inlets and outlets and the nozzle's mouth stay open.
+    for wall in (
+        [(12, _AXIS_Y + 3.5), *body[:6]],
+        [*body[6:-1], *suction[:2]],
+        [*suction[2:], body[-1], (12, _AXIS_Y - 3.5)],
+        cone[:3],
+        cone[3:],
+    ):
+        sheet.path(wall, MAIN)
     sheet.arrow((3, _AXIS_Y), (12, _AXIS_Y), Pen(RED))
     sheet.arrow((20.5, 11), (20.5, 19), Pen(BLUE))
     sheet.arrow((64, _AXIS_Y), (75, _AXIS_Y), Pen(PURPLE))
@@ -55,7 +62,7 @@ def _draw_section(sheet: Plot, sized: elevator.Elevator) -> None:
     Slider("supply_c", N_("Design supply temperature"), "τ₁′", "°C", low=110, high=150, step=5, value=150),
     Slider("mixed_c", N_("Water to the radiators"), "τ₃′", "°C", low=87, high=105, step=1, value=95),
     Slider("system_loss_m", N_("Head lost in the building"), "h", "m", low=0.5, high=2, step=0.1, value=1),
-    Slider("available_head_m", N_("Available head"), "H", "m", low=5, high=60, step=1, value=20),
+    Slider("available_head_m", N_("Available head"), "ΔH", "m", low=5, high=60, step=1, value=20),
 )
 def elevator_sizing(
     *, load_kw: float, supply_c: float, mixed_c: float, system_loss_m: float, available_head_m: float
@@ -86,9 +93,10 @@ def elevator_sizing(
     )
     picture.result(_("Standard elevator"), standard if sized.number else _("none is large enough"))
     picture.result(_("Nozzle"), sized.nozzle_mm, "mm", 1)
+    picture.result(_("Efficiency"), 100 * sized.efficiency, "%", 0)
     if available_head_m < needed_m:
         picture.remark(
-            _("Too little head: add a pump. The nozzle is drawn for the head needed."), warning=True
+            _("Too little head: add a pump. The nozzle and efficiency are for the head needed."), warning=True
         )
     elif sized.nozzle_mm < elevator.SMALLEST_NOZZLE_MM:
         picture.remark(

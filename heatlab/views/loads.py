@@ -19,27 +19,21 @@ from heatlab.views.picture import Picture
 from heatlab.views.plot import Axis, round_up
 from heatlab.views.style import BLUE, MAIN, ORANGE, SERIES, TEAL, Pen, tint
 
-_INDOOR_C = 18.0
 _LITRES_PER_RESIDENT = 105.0  # assumed: 85 to 115 in flats with baths
 _LITRES_PER_VISITOR = 20.0
 _VOLUMES_M3 = np.arange(1000, 40_001, 50)
-_DESIGN_FROSTS_C = np.arange(-10, -56, -5)
 
 _CITY = Choice("city", N_("City"), climates.city_names, value="Magnitogorsk")
 _BUILDING = Choice("building", N_("Building"), loads.BUILDINGS, value="offices")
 _VOLUME = Slider("volume_m3", N_("Volume"), "V", "m³", low=1000, high=40_000, step=500, value=8000)
-_OUTDOOR = Slider("outdoor_c", N_("Outdoor temperature"), "t", "°C", low=-40, high=8, step=1, value=-15)
+_OUTDOOR = Slider("outdoor_c", N_("Outdoor temperature"), N_("tₒ"), "°C", low=-40, high=8, step=1, value=-15)
 _RESIDENTS = Slider("people", N_("Residents"), "m", "", low=0, high=4000, step=100, value=2000)
 _PROCESS = Slider("process_kw", N_("Process load"), "Q", "kW", low=0, high=4000, step=100, value=0)
 
 
-def _tables_with(building: str) -> list[str]:
-    return {"dwellings": ["printed"], "schools": ["norm"]}.get(building, ["norm", "printed"])
-
-
 def _consumer(building: str, volume_m3: float, city: str, **others: float) -> Consumer:
     """A building with the best tabled characteristics that it has, corrected for its climate."""
-    table = _tables_with(building)[0]
+    table = loads.tables_with(building)[0]
     specific = loads.specific_characteristics(building=building, volume_m3=volume_m3, table=table)
     return Consumer(
         volume_m3=volume_m3,
@@ -81,13 +75,17 @@ def building_load(*, building: str, volume_m3: float, city: str) -> Picture:
         Axis(_("Correction a"), "", 0.6, 1.6),
         title=_("Colder builds warmer"),
     )
-    frosts.line(_DESIGN_FROSTS_C, loads.climate_correction(design_outdoor_c=_DESIGN_FROSTS_C), keepable=False)
+    frosts.line(
+        loads.TABLED_FROSTS_C,
+        loads.climate_correction(design_outdoor_c=loads.TABLED_FROSTS_C),
+        keepable=False,
+    )
     frosts.dots(design_c, correction)
     frosts.label(design_c, correction, number(correction, 2), "above right")
 
     captions = {"norm": _("Load by the norm"), "printed": _("Load by the printed table")}
     for (table, name), pen in zip(loads.CHARACTERISTIC_TABLES.items(), SERIES, strict=False):
-        if table not in _tables_with(building):
+        if table not in loads.tables_with(building):
             sizes.line([], [], pen, label=_(name))
             picture.result(captions[table], _("not in this table"))
             continue
@@ -101,7 +99,7 @@ def building_load(*, building: str, volume_m3: float, city: str) -> Picture:
         load_kw = loads.heating_kw(
             volume_m3=volume_m3,
             heating_w_m3k=specific.heating_w_m3k,
-            indoor_c=_INDOOR_C,
+            indoor_c=Consumer.indoor_c,
             design_outdoor_c=design_c,
             correction=correction,
         )
@@ -129,7 +127,7 @@ def load_duration(
 
 
 @explorer(
-    Slider("outdoor_c", N_("Outdoor temperature"), "t", "°C", low=-34, high=20, step=1, value=-8),
+    Slider("outdoor_c", N_("Outdoor temperature"), N_("tₒ"), "°C", low=-34, high=20, step=1, value=-8),
     _RESIDENTS,
     Slider("fans_h_day", N_("Fans run for"), "z", "h", low=0, high=24, step=1, value=16),
     Toggle("tank", N_("Hot-water storage tank"), value=False),

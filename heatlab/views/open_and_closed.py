@@ -36,7 +36,7 @@ def _tap(sheet: Plot, y: float, flow_t_h: float, tap_c: float) -> None:
 
 
 @explorer(
-    Slider("outdoor_c", N_("Outdoor temperature"), "t", "°C", low=-34, high=8, step=1, value=-8),
+    Slider("outdoor_c", N_("Outdoor temperature"), N_("tₒ"), "°C", low=-34, high=8, step=1, value=-8),
     Slider("load_kw", N_("Hot-water load"), "Q", "kW", low=100, high=1500, step=50, value=600),
 )
 def open_and_closed(*, outdoor_c: float, load_kw: float) -> Picture:

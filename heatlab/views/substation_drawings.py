@@ -11,7 +11,7 @@ from heatlab.views.plot import Plot
 from heatlab.views.style import BLUE, GREY, MIXED, PURPLE, RED, RETURN, SUPPLY, WHITE, Pen
 
 SUPPLY_Y, RETURN_Y, MIDDLE_Y = 34, 10, 22
-BYPASS_X = 50
+BYPASS_X, PUMP_BEFORE_X, PUMP_AFTER_X = 50, 38, 74
 _RADIATOR_X = 112
 _SYMBOL = 4.4
 _MAKE_UP = Pen(GREY, 1.3, "dotted")
@@ -124,13 +124,13 @@ def _pump_in_suction(drawing: _Drawing) -> None:
 
 def _pump_after_elevator(drawing: _Drawing) -> None:
     _elevator(drawing)
-    drawing.pumped_bypass(74)
+    drawing.pumped_bypass(PUMP_AFTER_X)
 
 
 def _pump_before_nozzle(drawing: _Drawing) -> None:
-    drawing.mains(mixed_from_x=38)
+    drawing.mains(mixed_from_x=PUMP_BEFORE_X)
     drawing.elevator()
-    drawing.pumped_bypass(38)
+    drawing.pumped_bypass(PUMP_BEFORE_X)
     drawing.part(symbols.gate_valve, 31, SUPPLY_Y, "right", N_("Valve 1"))
 
 

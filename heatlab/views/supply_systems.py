@@ -1,5 +1,7 @@
 """Drawings of a heat-supply system as a whole, and of the ways to lay its pipes."""
 
+from collections.abc import Sequence
+
 from heatlab.i18n import _
 from heatlab.views import symbols
 from heatlab.views.picture import Picture
@@ -49,7 +51,7 @@ def system_overview() -> Picture:
         LIGHT_GREY,
         THIN,
     )
-    for middle, words in ((64, _("Flats")), (86, _("School")), (108.5, _("Offices"))):
+    for middle, words in ((64, _("Flats")), (86, _("School")), (108.5, _("Hospital"))):
         symbols.building(sheet, (middle, 5), size=9)
         sheet.text(middle, 5, words, "below")
     sheet.text(12, 13, _("CHP plant or\nboiler house"), "below")
@@ -57,6 +59,45 @@ def system_overview() -> Picture:
     sheet.text(105, 34, _("Works"), "right")
     sheet.text(50, 37, _("Steam for processes, up to 1.4 MPa"), "above", color=ORANGE)
     sheet.text(62, 23, _("Water for heating, ventilation and hot taps, 150/70 °C"), "above", color=RED)
+    return picture
+
+
+def _feed(sheet: Plot, source_x: float, buildings_x: Sequence[float]) -> None:
+    """One line for a pair of pipes, under the ground from a source to each building."""
+    symbols.pipe(sheet, [(source_x, 14), (source_x, 11), (buildings_x[-1], 11)], SUPPLY, arrow=None)
+    for x in buildings_x:
+        symbols.pipe(sheet, [(x, 11), (x, 14)], SUPPLY, arrow=None)
+
+
+def kinds_of_supply() -> Picture:
+    """Four distances between the fire and the room, from a stove to a town's CHP plant."""
+    picture = Picture(height_px=290)
+    sheet = picture.sheet(120, 38)
+    for left, width, color, words in (
+        (0, 40, ORANGE, _("Decentralised: no network")),
+        (42, 78, BLUE, _("Centralised: one source, a network, many buildings")),
+    ):
+        sheet.rectangle((left, 0), width, 38, tint(color, 0.07), None)
+        sheet.rectangle((left, 9), width, 5, tint(BROWN, 0.25), None)
+        sheet.text(left + width / 2, 35, words, bold=True)
+
+    sheet.polygon([(4, 14), (16, 14), (16, 21), (10, 25), (4, 21)], LIGHT_GREY, THIN)
+    symbols.boiler(sheet, (10, 17), size=5)
+    symbols.building(sheet, (27.5, 14), size=10, storeys=4)
+    symbols.boiler(sheet, (34, 17), size=5)
+    for source_x, size, buildings_x in ((47.5, 7, (56, 63, 70)), (82, 12, (94, 99.5, 105, 110.5, 116))):
+        _feed(sheet, source_x, buildings_x)
+        symbols.boiler(sheet, (source_x, 14 + size / 2), size=size)
+        for index, x in enumerate(buildings_x):
+            symbols.building(sheet, (x, 14), size=6, storeys=5 if index % 2 else 3)
+    for x, name, source in (
+        (10, _("Individual"), _("stove or boiler")),
+        (30, _("Local"), _("own boiler house")),
+        (59, _("Group or district"), _("boiler house")),
+        (98, _("Town or intertown"), _("CHP plant")),
+    ):
+        sheet.text(x, 6, name, bold=True)
+        sheet.text(x, 2.7, source, size=9)
     return picture
 
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from heatlab.errors import InputError
-from heatlab.physics.substation import open_draw, substation, turned_down_elevator
+from heatlab.physics.substation import helped_elevator, open_draw, substation, turned_down_elevator
 
 BUILDING = {"design_load_kw": 300, "design_outdoor_c": -34}
 
@@ -35,6 +35,32 @@ def test_a_turned_down_elevator_closes_every_balance(device, power):
     assert state.load_kw == pytest.approx(300 * (state.room_c - outdoor) / 52)
     above_room = (state.system_supply_c + state.system_return_c) / 2 - state.room_c
     assert state.load_kw == pytest.approx(300 * (above_room / 64.5) ** 1.25)
+
+
+@pytest.mark.parametrize("place", ["suction", "after", "before"])
+@pytest.mark.parametrize("runs", [True, False])
+def test_a_helped_elevator_closes_mass_and_energy(place, runs):
+    head = np.random.default_rng(6).uniform(2, 14.3, 200)
+    design = substation(**BUILDING, outdoor_c=-34)
+    helped = helped_elevator(design=design, available_head_m=head, pump_place=place, pump_runs=runs)
+    state = helped.state
+    mixed_in = helped.suction_t_h + (place != "suction") * helped.pumped_t_h
+    assert state.network_t_h + mixed_in == pytest.approx(state.system_t_h)
+    assert 150 * state.network_t_h + 70 * mixed_in == pytest.approx(state.system_supply_c * state.system_t_h)
+    assert np.all(helped.pumped_t_h > 0) if runs else np.all(state.system_supply_c > 95)
+
+
+def test_with_its_pump_stopped_the_jet_works_against_the_loss_at_the_smaller_flow():
+    head = np.linspace(5, 14, 10)
+    design = substation(**BUILDING, outdoor_c=-34)
+    state = helped_elevator(design=design, available_head_m=head, pump_place="after", pump_runs=False).state
+    loss_m = (state.system_t_h / design.system_t_h) ** 2
+    assert 1.4 * loss_m * (1 + state.ratio) ** 2 == pytest.approx(head)
+
+
+def test_an_elevator_with_head_enough_takes_no_pump():
+    with pytest.raises(InputError, match="needs no pump"):
+        helped_elevator(design=substation(**BUILDING, outdoor_c=-34), available_head_m=20, pump_place="after")
 
 
 def test_an_open_draw_closes_mass_and_energy():

@@ -3,7 +3,7 @@ import pytest
 from heatlab.physics.connection import SCHEMES
 from heatlab.views.connections import pump_with_elevator, scheme_at_work, scheme_chooser
 from heatlab.views.elevator import elevator_sizing
-from heatlab.views.supply_systems import pipe_laying, system_overview, two_and_four_pipes
+from heatlab.views.supply_systems import kinds_of_supply, pipe_laying, system_overview, two_and_four_pipes
 
 
 def written(picture):
@@ -17,14 +17,16 @@ def test_the_numbers_on_a_scheme_follow_the_sliders():
     assert {"105.7 °C", "70.8 °C", "54.9 °C", "6.44 t/h", "14.18 t/h", "20.62 t/h"} <= set(on_sheet)
 
 
-@pytest.mark.parametrize("layout", ["pump_elevator", "pump_after_elevator", "pump_before_nozzle"])
+@pytest.mark.parametrize(
+    ("place", "stopped"), [("suction", "95.9 °C"), ("after", "95.9 °C"), ("before", "96.8 °C")]
+)
 @pytest.mark.parametrize("pump_runs", [True, False])
-def test_the_flows_written_on_a_pump_and_elevator_add_up(layout, pump_runs):
-    words = written(pump_with_elevator(layout=layout, available_head_m=12.5, pump_runs=pump_runs))
+def test_the_flows_written_on_a_pump_and_elevator_add_up(place, stopped, pump_runs):
+    words = written(pump_with_elevator(pump_place=place, available_head_m=12.5, pump_runs=pump_runs))
     flows = sorted(float(line.split()[0]) for line in words if line.endswith("t/h"))
     assert sum(flows[:-1]) == pytest.approx(flows[-1], abs=0.02)
-    # Alone, the jet reaches 1 + u = √(12.5/1.4), so 70 + 80/2.988.
-    assert ("95.0 °C" if pump_runs else "96.8 °C") in words
+    # Alone, the jet reaches 1 + u = √(12.5/1.4), so 70 + 80/2.988; against the fallen loss, 70 + 80/3.092.
+    assert ("95.0 °C" if pump_runs else stopped) in words
 
 
 def test_the_chooser_reaches_and_draws_every_scheme():
@@ -57,7 +59,12 @@ def test_the_elevator_warns_when_it_cannot_work(changes, warning):
 
 @pytest.mark.parametrize(
     ("drawing", "words"),
-    [(system_overview, "Works"), (two_and_four_pipes, "Its circulation"), (pipe_laying, "Overhead")],
+    [
+        (system_overview, "Works"),
+        (two_and_four_pipes, "Its circulation"),
+        (pipe_laying, "Overhead"),
+        (kinds_of_supply, "Local"),
+    ],
 )
 def test_the_still_drawings_render_with_their_labels(drawing, words):
     assert words in written(drawing())

@@ -1,10 +1,12 @@
 import pytest
 
 from heatlab.errors import InputError
+from heatlab.i18n import using_language
 from heatlab.physics.climate import Climate, city, city_names
 from heatlab.physics.district import Consumer
 from heatlab.views import heat_sources, loads
 from heatlab.views.load_graph import load_graph
+from heatlab.views.load_norms import characteristics_table, correction_table
 
 WORKS = [
     Consumer(volume_m3=12_000, heating_w_m3k=0.3, ventilation_w_m3k=1.2, indoor_c=16, process_kw=547.8),
@@ -34,6 +36,24 @@ def test_a_building_is_shown_by_both_tables():
     summary = loads.building_load(building="offices", volume_m3=8000, city="Magnitogorsk").summary()
     assert "norm: 176.5 kW" in summary  # 0.96 · 0.38 · 1.163 · 8 · 52
     assert "table: 131.8 kW" in summary  # 0.96 · 0.33 · 8 · 52
+
+
+def test_the_look_up_tables_hold_the_published_rows():
+    dwellings = characteristics_table("printed").loc["Dwellings and hotels"]
+    assert " ".join(dwellings) == "0.37 0.33 0.29 0.27 0.25 0.24 0.24 0.23"
+    assert characteristics_table("norm").loc["Baths", "≤ 5"] == "0.326 / 1.163"  # 0.28 and 1.0 kcal/(h·m³·K)
+    assert " ".join(correction_table().iloc[0, :9]) == "1.45 1.29 1.17 1.08 1.00 0.95 0.90 0.85 0.82"
+
+
+def test_the_names_of_cities_buildings_and_fuels_follow_the_language():
+    with using_language("ru"):
+        building, _volume, town = (
+            control.describe(control.value) for control in loads.building_load.controls
+        )
+        fuel = heat_sources.cost_of_heat.controls[-1].describe("oil")
+        assert characteristics_table("printed").loc["Бани", "≤ 10"] == "0,22"
+    assert (building, town) == ("Здание: Административные здания", "Город: Магнитогорск")
+    assert fuel == "Топливо: Мазут"
 
 
 @pytest.mark.parametrize("name", city_names())

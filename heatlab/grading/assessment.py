@@ -29,7 +29,13 @@ def assess(result: Result, lab: Lab, roster: Roster, *, saved: list[Any], rerun:
     """
     assigned = result.variant
     works = _works(saved if rerun is None else rerun, lab)
-    marked, result.score = _mark(works, lab, assigned, result.student, roster)
+    marked, tried_on = _merged(works, lab, assigned, result.student, roster)
+    shown, shown_on = _merged(
+        [] if rerun is None else _works(saved, lab), lab, assigned, result.student, roster
+    )
+    # A person reads the conclusion, so one that the re-run did not reach is as good as any.
+    marked.conclusion = marked.conclusion or shown.conclusion
+    result.score = _score(marked, tried_on, lab)
     result.variant, result.status = marked.variant, "graded"
     for work in works:
         _flag_identity(result, work, lab, assigned, roster)
@@ -39,15 +45,11 @@ def assess(result: Result, lab: Lab, roster: Roster, *, saved: list[Any], rerun:
         result.tell_both(_("The notebook has no saved answers: it was not run before it was saved."))
     elif not works:
         result.tell_both(_("The notebook does not open this lab."))
-    if rerun is not None and any(map(_size, saved_works := _works(saved, lab))):
-        shown, score = _mark(saved_works, lab, assigned, result.student, roster)
-        # A person reads the conclusion, so one that the re-run did not reach is as good as any.
-        marked.conclusion = marked.conclusion or shown.conclusion
-        result.score = replace(result.score, conclusion=marked.conclusion)
-        if differing := _differences(shown, marked, lab):
-            flag = _("The saved outputs differ from the re-run ({steps}); they would earn {points}.")
-            steps = "; ".join(differing[:_MOST_STEPS_NAMED]) + ("…" if differing[_MOST_STEPS_NAMED:] else "")
-            result.tell_both(flag.format(steps=steps, points=out_of(score.points, score.max_points)))
+    if _size(shown) and (differing := _differences(shown, marked, lab)):
+        flag = _("The saved outputs differ from the re-run ({steps}); they would earn {points}.")
+        steps = "; ".join(differing[:_MOST_STEPS_NAMED]) + ("…" if differing[_MOST_STEPS_NAMED:] else "")
+        score = _score(shown, shown_on, lab)
+        result.tell_both(flag.format(steps=steps, points=out_of(score.points, score.max_points)))
 
 
 def find_conclusion(result: Result, added_text: str) -> None:
@@ -98,10 +100,10 @@ def _outputs(work: Work) -> list[Any]:
     return [output for output in outputs if output is not None] if isinstance(outputs, list) else []
 
 
-def _mark(
+def _merged(
     works: list[Work], lab: Lab, assigned: Variant, student: Student, roster: Roster
-) -> tuple[Work, Score]:
-    """All the answers of a notebook as one work, on the variant that the student has a right to."""
+) -> tuple[Work, Variant]:
+    """All answers as one work on the student's own variant, and the variant the function was tried on."""
     own = [work for work in works if _size(work) and _is_own(work.variant, assigned, student, roster)]
     merged = Work(lab.name, own[-1].variant if own else assigned)
     tried_on = merged.variant
@@ -109,10 +111,14 @@ def _mark(
         merged.add({"answers": work.answers, "function": work.trial, "conclusion": work.conclusion})
         if work.trial is not None and merged.trial is work.trial:
             tried_on = work.variant
-    score = merged.score(lab)
-    if tried_on.seed != merged.variant.seed:  # a function is the same for all; only its trial inputs differ
-        score = replace(score, function=merged.score(lab, tried_on).function)
-    return merged, score
+    return merged, tried_on
+
+
+def _score(work: Work, tried_on: Variant, lab: Lab) -> Score:
+    score = work.score(lab)
+    if tried_on.seed != work.variant.seed:  # a function is the same for all; only its trial inputs differ
+        score = replace(score, function=work.score(lab, tried_on).function)
+    return score
 
 
 def _is_own(typed: Variant, assigned: Variant, student: Student, roster: Roster) -> bool:

@@ -64,5 +64,5 @@ def conclusion_mark(graded: LabResults, result: Result) -> str:
 def _mark_row(lab: Lab, mark: Mark) -> Sequence[Content]:
     label = _("not answered") if mark.verdict == "missing" else _(VERDICT_LABELS[mark.verdict])
     verdict = [tag("b", label, css=mark.verdict), tag("div", mark.hint, css="hint") if mark.hint else None]
-    answer = mark.answer if isinstance(mark.step, ChoiceStep) else mark.answer.replace(" ", "\xa0", 1)
+    answer = mark.answer if isinstance(mark.step, ChoiceStep) else tag("span", mark.answer, css="whole")
     return step_title(lab, mark.step), answer, verdict, out_of(mark.points, mark.step.points)

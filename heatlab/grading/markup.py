@@ -15,7 +15,7 @@ h3 { font-size: 1.05rem; margin: 1.4rem 0 .4rem } a { color: #1a5fb4 }
 table { border-collapse: collapse; width: 100% }
 th, td { text-align: left; vertical-align: top; padding: .35rem .6rem; border-bottom: 1px solid #d9dee5 }
 th { font-size: .85rem; color: #566070; vertical-align: bottom }
-th:first-child { width: 36% } .pair th:first-child { width: 62% } td.number { white-space: nowrap }
+th:first-child { width: 36% } .pair th:first-child { width: 62% } td.number, .whole { white-space: nowrap }
 .number { text-align: right; font-variant-numeric: tabular-nums }
 .quiet { color: #566070 } .hint { color: #566070; font-size: .92rem }
 .total { font-size: 1.5rem; margin: .6rem 0 }

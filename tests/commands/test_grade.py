@@ -1,4 +1,6 @@
+import json
 import os
+import re
 import subprocess
 import sys
 from urllib.parse import quote
@@ -7,7 +9,8 @@ import nbclient
 import nbformat
 import pytest
 
-from heatlab.course.registry import LAB_NAMES
+from heatlab.course.registry import LAB_NAMES, load_lab
+from heatlab.course.variants import Variant
 from heatlab.grading import grader
 from heatlab.grading.runner import Runner
 from tests.commands.test_assign import assign, contents
@@ -22,6 +25,7 @@ from tests.grading.helpers import (
     graded,
     notebook,
     outcome,
+    page_text,
     read_grades,
     right_answers,
     saved,
@@ -73,14 +77,47 @@ def test_the_round_trip_through_a_real_kernel(tmp_path, monkeypatch):
     assert contents(tmp_path / "in") == before
 
 
-def test_every_lab_of_the_course_reruns_cleanly_and_gets_its_own_row(tmp_path):
-    write_roster(tmp_path, ONE)
+@pytest.fixture(scope="module")
+def both_editions(tmp_path_factory):
+    """Every lab on one variant: One answers in the English notebooks and Two, alike, in the Russian ones."""
+    folder = tmp_path_factory.mktemp("editions")
+    for student, language in ((ONE, "en"), (TWO, "ru")):
+        write_roster(folder, f"{student},7", header="Name,Variant")
+        for lab in map(load_lab, LAB_NAMES):
+            assert assign(folder, "--lang", language, lab=lab.name) == 0
+            solution = lab.solution(Variant(number=7))
+            answers = {name: solution[name] for name in list(lab.asked)[:-1]}
+            text = json.dumps(answers, default=float)
+            add_cells(folder / "in" / student / f"{lab.name}.ipynb", f"lab.answer(**{text})")
+    write_roster(folder, f"{ONE},7", f"{TWO},7", header="Name,Variant")
+    return folder
+
+
+@pytest.mark.parametrize(("language", "delimiter"), [("en", ","), ("ru", ";")])
+def test_every_lab_gets_the_same_marks_in_both_editions(both_editions, language, delimiter):
+    assert grade(both_editions, "--lang", language) == 0
+    rows = [(row["lab"], *outcome(row), row["flags"]) for row in read_grades(both_editions, delimiter)]
+    assert rows == [
+        (lab.name, "graded", sum(step.points for step in list(lab.asked.values())[:-1]), "")
+        for lab in map(load_lab, LAB_NAMES)
+        for _student in (ONE, TWO)
+    ]
+    for student in (ONE, TWO):  # a list on this page is the list of errors in the re-run
+        assert "<ul>" not in (both_editions / f"out/feedback/{student}.html").read_text(encoding="utf-8")
+
+
+def test_lang_ru_gives_russian_notebooks_and_pages(both_editions, capsys):
     for lab in LAB_NAMES:
-        assign(tmp_path, lab=lab)
-    assert grade(tmp_path) == 0
-    rows = [(row["lab"], *outcome(row), row["flags"]) for row in read_grades(tmp_path)]
-    assert rows == [(lab, "graded", 0, "") for lab in LAB_NAMES]
-    assert "Errors when" not in (tmp_path / f"out/feedback/{ONE}.html").read_text(encoding="utf-8")
+        title, imports = nbformat.read(both_editions / "in" / TWO / f"{lab}.ipynb", 4).cells[:2]
+        assert re.match("# [А-Я]", title.source)
+        assert 'set_language("ru")' in imports.source
+    grade(both_editions, "--lang", "ru")
+    assert "Ведомость: " in capsys.readouterr().out
+    keys = list(both_editions.glob("in/*-key-2.html"))
+    assert len(keys) == len(LAB_NAMES)
+    for path in (*keys, *both_editions.glob("out/**/*.html")):
+        words = re.sub(r"\w+_\w+(\.csv)?|Student (One|Two)", "", page_text(path))
+        assert not re.findall(r"\b[a-z]{4,} [a-z]+|\d\.\d+ ", words.replace("return", "")), path.name
 
 
 def test_cyrillic_names_and_keys_in_a_locale_without_them(tmp_path):

@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import re
 import zipfile
 
 import heatlab
@@ -124,3 +125,9 @@ def graded(folder, files, *options, roster=(ONE, TWO), header="Name"):
 
 def outcome(row):
     return row["status"], float(row["points"])
+
+
+def page_text(path):
+    return " ".join(
+        re.sub(r"<style>.*</style>|<[^>]+>", " ", path.read_text("utf-8"), flags=re.DOTALL).split()
+    )

@@ -14,6 +14,7 @@ from tests.grading.helpers import (
     grade,
     graded,
     notebook,
+    page_text,
     read_grades,
     record,
     right_answers,
@@ -48,12 +49,6 @@ def course(tmp_path):
     return tmp_path
 
 
-def text(path):
-    return " ".join(
-        re.sub(r"<style>.*</style>|<[^>]+>", " ", path.read_text("utf-8"), flags=re.DOTALL).split()
-    )
-
-
 def totals(folder):
     assert grade(folder, "--recorded") == 0
     return [(row["points"], row["max_points"]) for row in read_grades(folder)]
@@ -85,7 +80,7 @@ def test_the_russian_gradebook_has_the_semicolons_and_commas_of_russian_excel(co
 
 
 def test_the_class_page(course):
-    page = text(course / "out/class.html")
+    page = page_text(course / "out/class.html")
     assert "Mean 5.0, median 5" in page
     assert re.search(r"Hardest steps .*? Correct Function water_temperature_c 100 %", page)
     assert re.search(
@@ -96,13 +91,13 @@ def test_the_class_page(course):
 
 
 def test_feedback_explains_without_giving_the_answer_or_another_name_away(course):
-    page = text(course / f"out/feedback/{TWO}.html")
+    page = page_text(course / f"out/feedback/{TWO}.html")
     assert "Points: 1 of 10" in page
     assert "The diameter went in as millimetres" in page
     assert f"{right_answers(TWO)['total_w_m2k']:.4g}" not in page
     write_files(course / "in", {f"{THREE}/x.ipynb": saved(ONE)})
     grade(course, "--recorded")
-    assert ONE not in text(course / f"out/feedback/{THREE}.html")
+    assert ONE not in page_text(course / f"out/feedback/{THREE}.html")
 
 
 def test_students_text_stays_text(tmp_path):
@@ -133,9 +128,10 @@ def test_manual_marks_are_added_and_survive(course):
     for _again in range(2):
         assert totals(course) == [("9.5", "12"), ("1", "12"), ("0", "12")]
     assert path.read_bytes() == typed.encode("cp1251")
-    assert "Marked 1.5 of 2. The instructor's adjustment: −1. The instructor's comment Опоздание" in text(
-        course / f"out/feedback/{ONE}.html"
-    ).replace("&#x27;", "'")
+    assert (
+        "Marked 1.5 of 2. The instructor's adjustment: −1. The instructor's comment Опоздание"
+        in page_text(course / f"out/feedback/{ONE}.html").replace("&#x27;", "'")
+    )
 
     write_roster(course, ONE, TWO, THREE, FIRST)
     assert totals(course)[0] == ("9.5", "12")

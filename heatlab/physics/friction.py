@@ -92,16 +92,15 @@ def factor_and_exponent(reynolds: Values, roughness: Values, friction: str) -> t
     slow = np.less(reynolds, TURBULENT_FROM)
     if not slow.any():
         return law(reynolds, roughness)
-    factor, exponent = law(np.maximum(reynolds, TURBULENT_FROM), roughness)
+    factor, exponent = map(np.asarray, law(np.maximum(reynolds, TURBULENT_FROM), roughness))
+    # Few pipes of a network are this slow, so only those are worked out again.
+    slow = np.broadcast_to(slow, factor.shape)
+    along = np.broadcast_to(reynolds, factor.shape)[slow] / LAMINAR_UP_TO
     last_laminar = 64 / LAMINAR_UP_TO
-    rise = np.log(factor / last_laminar) / math.log(TURBULENT_FROM / LAMINAR_UP_TO)
-    laminar = np.less_equal(reynolds, LAMINAR_UP_TO)
-    along = np.log(np.minimum(reynolds, TURBULENT_FROM) / LAMINAR_UP_TO)
-    bridged = last_laminar * np.exp(rise * np.maximum(along, 0))
-    return (
-        np.where(laminar, 64 / reynolds, np.where(slow, bridged, factor)),
-        np.where(laminar, -1.0, np.where(slow, rise, exponent)),
-    )
+    rise = np.log(factor[slow] / last_laminar) / math.log(TURBULENT_FROM / LAMINAR_UP_TO)
+    exponent[slow] = power = np.where(along <= 1, -1.0, rise)
+    factor[slow] = last_laminar * along**power
+    return factor, exponent
 
 
 def bore_area_m2(*, diameter_mm: Values) -> Values:

@@ -43,7 +43,7 @@ def parse_number(text: str, *, signs: str = ",.") -> float:
         typed = unicodedata.normalize("NFKC", typed).translate(_MINUS_SIGNS)
     if (doubt := _TWO_WAYS.fullmatch(typed)) and doubt[1] not in signs:
         message = _("“{text}” can be read in two ways. Write {whole} or {fraction}.")
-        fraction = typed.replace(doubt[1], signs[:1] or ".")
+        fraction = typed.replace(doubt[1], signs[0]) if signs else typed + "0"
         raise InputError(message.format(text=text, whole=typed.replace(doubt[1], ""), fraction=fraction))
     if _SPACED.fullmatch(typed):
         typed = re.sub("[ '’]", "", typed)

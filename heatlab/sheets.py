@@ -8,9 +8,10 @@ import warnings
 import zipfile
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from heatlab.decoding import decode_text
 from heatlab.errors import InputError
@@ -20,6 +21,7 @@ MAX_ROWS = 200_000
 _ROOM_FOR_HEADER_ROWS = 100
 _MAX_UNPACKED_BYTES = 400 * 2**20
 _DELIMITERS = "\t;,"  # a comma comes last: it also stands in numbers and in headers with units
+_MERGED_RANGE = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d+):[A-Z]+(\d+)"')
 _END = "\x1aend of file"
 
 
@@ -27,14 +29,26 @@ class StoredNumber(str):
     """The text of a cell that Excel holds as a number, so its decimal sign is beyond doubt."""
 
 
+class Merged(NamedTuple):
+    """Rows are numbered from 1, as a spreadsheet shows them, and columns from 0."""
+
+    first_row: int
+    last_row: int
+    column: int
+
+
 @dataclass(frozen=True)
 class Sheet:
-    """Cells as the file has them. ``rows[0]`` is row 1. Only text files have a delimiter and an encoding."""
+    """Cells as the file has them. ``rows[0]`` is row 1. Only text files have a delimiter and an encoding.
+
+    ``merged`` holds a workbook's cells that span several rows; only the first of those rows has the text.
+    """
 
     name: str
     rows: list[list[str]]
     delimiter: str = ""
     encoding: str = ""
+    merged: tuple[Merged, ...] = ()
 
 
 def parse_sheets(content: bytes, name: str) -> list[Sheet]:
@@ -126,7 +140,7 @@ def _xlsx_sheets(content: bytes, name: str) -> Iterator[Sheet]:
                 sheet.reset_dimensions()  # some programs state a wrong size
                 yield sheet
 
-    has_bare_formulas = _survey_xlsx(content, name)
+    has_bare_formulas, merged = _survey_xlsx(content, name)
     formulas = visible_sheets(data_only=False)
     for sheet in visible_sheets(data_only=True):
         rows = [[_cell_text(value) for value in row] for row in sheet.iter_rows(values_only=True)]
@@ -136,12 +150,17 @@ def _xlsx_sheets(content: bytes, name: str) -> Iterator[Sheet]:
                 for column, (result, source) in enumerate(zip(results, sources, strict=True)):
                     if source.data_type == "f" and result.value is None and result.data_type == "n":
                         row[column] = str(getattr(source.value, "text", source.value))
-        yield Sheet(sheet.title, rows)
+        yield Sheet(sheet.title, rows, merged=merged.get(sheet._worksheet_path, ()))
 
 
-def _survey_xlsx(content: bytes, name: str) -> bool:
-    """Refuse an oversized workbook before the slow parsing; tell whether a formula lacks its result."""
-    has_bare_formulas = False
+def _survey_xlsx(content: bytes, name: str) -> tuple[bool, dict[str, tuple[Merged, ...]]]:
+    """Refuse an oversized workbook before the slow parsing, and find what openpyxl's quick reader omits.
+
+    That is whether a formula lacks its result, and the merged cells of each member of the archive.
+    """
+    from openpyxl.utils import column_index_from_string
+
+    has_bare_formulas, merged = False, {}
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > _MAX_UNPACKED_BYTES:
             message = _("{file} unpacks to more than {limit} MB. Save the table alone in a new file.")
@@ -152,7 +171,12 @@ def _survey_xlsx(content: bytes, name: str) -> bool:
                 if xml.count(b"</row>") > MAX_ROWS:
                     check_row_count(sum(b"</c>" in row for row in xml.split(b"</row>")), name)
                 has_bare_formulas |= bool(re.search(rb"</f>(?!<v>[^<])", xml))
-    return has_bare_formulas
+                merged[member] = tuple(
+                    Merged(int(first), int(last), column_index_from_string(letters.decode()) - 1)
+                    for letters, first, last in _MERGED_RANGE.findall(xml)
+                    if first != last
+                )
+    return has_bare_formulas, merged
 
 
 def _xls_sheets(content: bytes, name: str) -> Iterator[Sheet]:
@@ -169,6 +193,15 @@ def _xls_sheets(content: bytes, name: str) -> Iterator[Sheet]:
             return xlrd.error_text_from_code[cell.value]
         return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
 
-    for sheet in book.sheets():
+    merged: dict[int, tuple[Merged, ...]] = {}
+    with suppress(Exception):  # merged cells come with the styles, which some programs write wrongly
+        styled = xlrd.open_workbook(
+            file_contents=content, logfile=io.StringIO(), formatting_info=True, ragged_rows=True
+        )
+        for index, sheet in enumerate(styled.sheets()):
+            spans = (Merged(top + 1, bottom, left) for top, bottom, left, _right in sheet.merged_cells)
+            merged[index] = tuple(span for span in spans if span.first_row < span.last_row)
+    for index, sheet in enumerate(book.sheets()):
         if not sheet.visibility:
-            yield Sheet(sheet.name, [[_cell_text(value(cell)) for cell in row] for row in sheet.get_rows()])
+            rows = [[_cell_text(value(cell)) for cell in row] for row in sheet.get_rows()]
+            yield Sheet(sheet.name, rows, merged=merged.get(index, ()))

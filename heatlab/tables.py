@@ -97,7 +97,8 @@ class Table:
             shown = decimal_signs(row.cells[column] for row in self.rows)
             if not shown and None not in self._signs:
                 self._signs[None] = decimal_signs(cell for row in self.rows for cell in row.cells)
-            likely = ",." if self.sheet.delimiter in (";", "") else "."
+            # A workbook has no likely sign: the numbers that it holds as text came from elsewhere.
+            likely = {";": ",", "": ""}.get(self.sheet.delimiter, ".")
             self._signs[column] = shown or self._signs[None] or likely
         return self._signs[column]
 
@@ -130,7 +131,8 @@ def read_table(
     content, name = read_bytes(source, name)
     sheets = _chosen_sheets(parse_sheets(content, name), sheet, name)
     knows = cache(lambda text: bool(text and is_heading(text)))
-    found = [(header, each) for each in sheets if (header := _find_header(each, knows)).known >= min_headings]
+    headers = ((_find_header(each, knows, has_units=is_unit is not None), each) for each in sheets)
+    found = [(header, each) for header, each in headers if header.known >= min_headings]
     if not found:
         first = next((cells for each in sheets for _number, cells in _filled_rows(each)), None)
         if first is None:
@@ -190,13 +192,13 @@ def _filled_rows(sheet: Sheet, after: int = 0) -> Iterator[tuple[int, list[str]]
             yield number, cells
 
 
-def _find_header(sheet: Sheet, knows: Callable[[str], bool]) -> _Header:
+def _find_header(sheet: Sheet, knows: Callable[[str], bool], has_units: bool) -> _Header:
     best = _Header(0, 0, [])
     above: list[str] = []
     for number, cells in islice(_filled_rows(sheet), _HEADER_WITHIN_ROWS):
         candidates = [cells]
         if sum(map(bool, above)) > 1 and not any(re.fullmatch(r"[\d.,]+", cell) for cell in cells):
-            candidates.append(_stacked(above, cells, knows))
+            candidates.append(_stacked(above, cells, knows, has_units))
         for candidate in candidates:
             if (known := sum(map(knows, candidate))) > best.known:
                 best = _Header(known, number, candidate)
@@ -204,13 +206,17 @@ def _find_header(sheet: Sheet, knows: Callable[[str], bool]) -> _Header:
     return best
 
 
-def _stacked(upper: list[str], lower: list[str], knows: Callable[[str], bool]) -> list[str]:
+def _stacked(upper: list[str], lower: list[str], knows: Callable[[str], bool], has_units: bool) -> list[str]:
     """A header of two rows. A merged cell has its text in its first column only."""
     cells, group = [], ""
     for top, bottom in zip_longest(upper, lower, fillvalue=""):
         group = top or (group if bottom else "")
         joined = f"{group} {bottom}".strip()
-        cells.append(bottom if knows(bottom) and not knows(joined) else joined)
+        readings = [joined, bottom]
+        title, comma, unit = group.rpartition(",")
+        if has_units and comma and bottom:  # the unit of "Length, km" holds for "on the plan" below it
+            readings = [joined, f"{title} {bottom},{unit}", f"{bottom},{unit}"]
+        cells.append(next(filter(knows, readings), joined))
     return cells
 
 

@@ -129,6 +129,11 @@ def test_number_that_reads_two_ways_is_refused(text):
         marks(read(text))
 
 
+def test_such_a_number_held_as_text_in_a_workbook_is_refused():
+    with pytest.raises(InputError, match="Write 1250 or 1,2500"):
+        marks(read(xlsx(A=[ROWS[0], ["А", "1,250"], ["Б", 0.5]])))
+
+
 @pytest.mark.parametrize(
     "content",
     ["Имя;Балл\nА;1,250\n", "Имя\tБалл\nА\t1,250\nБ\t0,5\n", xlsx(A=[ROWS[0], ["А", 1.25], ["Б", "0,5"]])],

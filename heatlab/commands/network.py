@@ -5,12 +5,14 @@ import inspect
 import io
 import json
 import sys
+import textwrap
 from pathlib import Path
 from typing import TextIO
 
 from heatlab.errors import InputError, RangeError
-from heatlab.i18n import N_, _, number, unit_text
+from heatlab.i18n import _, get_language, number, unit_text, using_language
 from heatlab.network import export
+from heatlab.network.conditions import NUMBERS
 from heatlab.network.named_regimes import REGIMES, find_section, in_regime, system_for
 from heatlab.network.reader import NetworkFile, read_network_file
 from heatlab.network.solution import Solution, solve_network
@@ -18,29 +20,10 @@ from heatlab.numerals import parse_number
 from heatlab.physics.friction import FRICTION_LAWS
 from heatlab.spreadsheets import replace_file, write_xlsx
 
-# Arguments of solve_network, which also holds their defaults.
-_NUMBERS = {
-    "supply_c": N_("design supply temperature"),
-    "return_c": N_("design return temperature"),
-    "return_head_m": N_("head at the pumps' inlet, above the source's ground"),
-    "consumer_head_m": N_("available head that each consumer needs"),
-    "source_loss_m": N_("head lost inside the source"),
-    "ambient_c": N_("temperature around the pipes"),
-    "local_share": N_("local losses as a share of friction, added to any zeta"),
-    "pump_head_m": N_("head of existing pumps (default: what the worst consumer needs)"),
-    "static_head_m": N_(
-        "static line above the source's ground (default: the lowest that fills every building)"
-    ),
-    "mixed_c": N_("hottest water that the buildings may take"),
-    "max_pipe_head_m": N_("head that the pipes bear"),
-    "main_limit_pa_m": N_("friction limit for choosing the main's diameters"),
-    "branch_limit_pa_m": N_("friction limit for choosing the branches' diameters"),
-    "hot_water_share": N_("mean hot-water flow as a share of the heating flow, where the table gives none"),
-    "pump_capacity_m3_h": N_("the most that one network pump delivers (default: the whole flow)"),
-}
 _PICTURE_ENDINGS = (".png", ".svg", ".pdf", ".jpg", ".jpeg")
 _ENDINGS = {"plot": _PICTURE_ENDINGS, "map": _PICTURE_ENDINGS, "out": (".xlsx",)}
 _MOST_ROWS = 200
+_TITLE_WIDTH = 10
 # Output sent to a file on Windows is in a code page that lacks these signs.
 _PLAIN_SIGNS = str.maketrans({"−": "-", "\u202f": " ", "³": "3", "×": "x"})
 
@@ -64,7 +47,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
     design = parser.add_argument_group(_("design"))
     defaults = inspect.signature(solve_network).parameters
-    for name, words in _NUMBERS.items():
+    for name, words in NUMBERS.items():
         default = defaults[name].default
         text = (
             _(words)
@@ -132,14 +115,7 @@ def run(arguments: argparse.Namespace) -> None:
     _warn(solution.warnings)
     _write_files(solution, file, arguments)
     if arguments.json:
-        result = export.json_result(solution)
-        result |= {
-            "regime": arguments.regime,
-            "route": route.names,
-            "warnings": [*file.warnings, *solution.warnings],
-        }
-        is_unicode = "utf" in (sys.stdout.encoding or "").lower()
-        print(json.dumps(result, indent=2, ensure_ascii=not is_unicode, allow_nan=False))
+        _print_json(solution, route.names, file, arguments)
         return
     *tables, broken = export.result_tables(solution)
     for table in tables:
@@ -149,6 +125,21 @@ def run(arguments: argparse.Namespace) -> None:
         _print_table(export.ResultTable(broken.title, [broken.columns[0], broken.columns[-1]]), sys.stdout)
     else:
         print(_("No pressure rule is broken."))
+
+
+def _print_json(
+    solution: Solution, route: tuple[str, ...], file: NetworkFile, arguments: argparse.Namespace
+) -> None:
+    """Programs read this, so even its sentences are in English whatever the user's language."""
+    must_reword = file.warnings and get_language() != "en"
+    with using_language("en"):
+        if must_reword:
+            file = read_network_file(arguments.file, sheet=arguments.sheet)
+        result = export.json_result(solution)
+    warnings = [*file.warnings, *result["warnings"]]
+    result |= {"regime": arguments.regime, "route": route, "warnings": warnings}
+    is_unicode = "utf" in (sys.stdout.encoding or "").lower()
+    print(json.dumps(result, indent=2, ensure_ascii=not is_unicode, allow_nan=False))
 
 
 def _check_outputs(arguments: argparse.Namespace) -> None:
@@ -171,7 +162,7 @@ def _solve(file: NetworkFile, arguments: argparse.Namespace) -> Solution:
     system = arguments.system or system_for(arguments.regime)
     if system == "closed" != system_for(arguments.regime):
         raise InputError(_("Only an open system has a draw. Use --system open."))
-    numbers = {name: getattr(arguments, name) for name in _NUMBERS}
+    numbers = {name: getattr(arguments, name) for name in NUMBERS}
     try:
         design = solve_network(file.network, friction=arguments.friction, system=system, **numbers)
     except RangeError as error:
@@ -209,11 +200,12 @@ def _warn(doubts: tuple[str, ...]) -> None:
 
 
 def _print_table(table: export.ResultTable, stream: TextIO, *, title: str = "") -> None:
-    """Numbers flush right, under a title of up to two lines and its unit."""
+    """Numbers flush right, under a title broken into short lines and its unit."""
     if not len(table):
         return
+    wrap = textwrap.TextWrapper(_TITLE_WIDTH, break_long_words=False).wrap
     heads = [
-        [column.title] if column.decimals is None else [*column.title.split(" ", 1), unit_text(column.unit)]
+        [column.title] if column.decimals is None else [*wrap(column.title), unit_text(column.unit)]
         for column in table.columns
     ]
     depth = max(map(len, heads))

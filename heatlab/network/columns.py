@@ -5,7 +5,7 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from heatlab.i18n import N_, _, unit_text
+from heatlab.i18n import N_, _, pgettext, unit_text
 from heatlab.network.columns_vocabulary import Heading, Unit, heading_of, unit_of
 from heatlab.tables import Table
 
@@ -21,6 +21,7 @@ MEANINGS = {
     "zeta": N_("sum of local resistances"),
     "loss_w_mk": N_("heat loss of one pipe"),
     "elevation_m": N_("ground elevation at the end node"),
+    "start_elevation_m": N_("ground elevation at the start node"),
     "storeys": N_("storeys at the end node"),
     "height_m": N_("building height at the end node"),
     "load_kw": N_("heat load at the end node"),
@@ -48,6 +49,7 @@ _USUAL_UNITS = {
     "wall_mm": "mm",
     "roughness_mm": "mm",
     "elevation_m": "m",
+    "start_elevation_m": "m",
     "height_m": "m",
 }
 # A column without a unit whose values all lie below these cannot be in millimetres.
@@ -127,6 +129,17 @@ class Layout:
         return words.format(meaning=meaning, unit=unit_text(column.unit.text))
 
 
+def _advised_header(name: str) -> str:
+    """What to advise as the header of a required column, in the user's language."""
+    return {
+        "from": pgettext("header", "from"),
+        "to": pgettext("header", "to"),
+        "section": pgettext("header", "section"),
+        "previous": pgettext("header", "previous"),
+        "length_m": pgettext("header", "length_m"),
+    }[name]
+
+
 def understand(table: Table) -> Layout:
     """Choose a column for each field. Missing and ambiguous ones are recorded as faults."""
     layout = Layout(table, warnings=list(table.notes))
@@ -176,7 +189,8 @@ def _form(table: Table, candidates: dict[str, list[Column]]) -> str:
             candidates["section"] = [column]
             column.variety = ""
             return "spans"
-    return "nodes"
+    is_numbered = any(column.variety != "counter" for column in candidates.get("section", []))
+    return "sections" if is_numbered else "nodes"
 
 
 def _best(layout: Layout, columns: list[Column]) -> list[Column]:
@@ -193,8 +207,10 @@ def _best(layout: Layout, columns: list[Column]) -> list[Column]:
         for column in columns
         if rank(column) == rank(first) or (first.variety in parts and rank(column)[:2] == rank(first)[:2])
     ]
-    if len({column.variety for column in best}) < len(best) and not rank(first)[0]:
-        names = ", ".join(layout.table.column_name(column.index) for column in best)
+    varieties = [column.variety for column in best]
+    rivals = [column for column in best if varieties.count(column.variety) > 1]
+    if rivals and not rank(first)[0]:
+        names = ", ".join(layout.table.column_name(column.index) for column in rivals)
         message = _(
             "Columns {columns} each seem to give the {meaning}. Keep one, and rename or remove the rest."
         )
@@ -241,11 +257,13 @@ def _settle_unit(layout: Layout, column: Column) -> None:
 
 
 def _require(layout: Layout) -> None:
-    for name in (*layout.end_fields, "length_m"):
+    for name in dict.fromkeys((*layout.end_fields, "length_m")):
         if name not in layout.columns:
             message = _("No column gives the {meaning}. Add one, or rename yours to “{header}”.")
             layout.fault(
-                layout.table.header_row, None, message.format(meaning=_(MEANINGS[name]), header=name)
+                layout.table.header_row,
+                None,
+                message.format(meaning=_(MEANINGS[name]), header=_advised_header(name)),
             )
 
 

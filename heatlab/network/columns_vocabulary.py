@@ -29,10 +29,12 @@ class Heading(NamedTuple):
     scope: str = ""
 
 
+# Letters that look the same in the two alphabets, and so get typed for each other.
+CYRILLIC_TWINS, LATIN_TWINS = "АВЕКМНОРСТХаеорсху", "ABEKMHOPCTXaeopcxy"
 _HOUR = "(h|hr|hour|ч|час)"
 # Spellings without their spaces and punctuation.
 _UNITS = {
-    "m|met(er|re)s?|м|пм|мп|метр(ы|ов|ах)?": Unit("m", "length"),
+    "m|met(er|re)s?|masl|м|пм|мп|метр(ы|ов|ах)?": Unit("m", "length"),
     "mm|millimet(er|re)s?|мм": Unit("mm", "length", 1e-3),
     "cm|см": Unit("cm", "length", 1e-2),
     "km|км": Unit("km", "length", 1e3),
@@ -56,7 +58,8 @@ _FILLER = (
     r"of|the|at|in|в|на|по|номер|no|nr|number|pipes?|pipeline|design|supply|труб\w*|тр|да|подающ\w*|под"
     r"|теплосети|сети|расч(етн\w*)?|рас"
 )
-_SECTION = r"section|segment|sect?|уч|участ(ок|к\w*)|ка"
+_SECTION = r"section|segment|sect?|уч|участ(ок|к\w*)|к[ае]"
+_START = r"from|start|begin(ning)?|нач(ал\w*)?"
 _NODE = r"nodes?|point|junction|name|id|уз(ел|л\w*)|точк\w*|камер\w*|наименование|название|имя"
 _BUILDINGS = r"buildings?|зд|здани\w*|дом\w*|застройки|абонент\w*|потребител\w*"
 _PREVIOUS = r"prev(ious)?|parent|preceding|upstream|пред(ыд\w*|ш\w*)?|родител\w*"
@@ -77,14 +80,20 @@ _SCOPES = {
 }
 # Field, variety, the kinds of unit that it takes, the key word, and words that may stand beside it.
 _FIELDS = (
-    ("from", "", "", "from|start|begin(ning)?|source|нач(ал\\w*)?|от|откуда|из", f"{_NODE}|{_SECTION}"),
+    ("from", "", "", f"{_START}|source|от|откуда|из", f"{_NODE}|{_SECTION}"),
     ("from", "", "", f"({_PREVIOUS}) ?(node|узел|узла)|(node|узел) ?1", ""),
     ("to", "", "", "to|end|target|кон(ец|ц\\w*|ечн\\w*)?|до|куда", f"{_NODE}|{_SECTION}"),
     ("to", "", "", "(downstream )?node|узел|узла|(node|узел) ?2", "name|наименование"),
     ("previous", "", "", _PREVIOUS, f"{_SECTION}|n|id"),
     ("section", "", "", f"{_SECTION}|рас(ч|четн\\w*)?", "n|id|name|наименование|обозначение"),
     ("section", "counter", "", "номер|no|n|id|name|pipe", "п|пп|id|name"),
-    ("length_m", "", "length", "length|len|l|дл(ина)?|протяж\\w*", f"{_SECTION}|факт\\w*|план\\w*|трассы"),
+    (
+        "length_m",
+        "",
+        "length",
+        "length|len|l|дл(ина)?|протяж\\w*",
+        f"{_SECTION}|факт\\w*|план\\w*|(тепло)?трассы|двухтрубном|исчислении",
+    ),
     (
         "diameter_mm",
         "bore",
@@ -134,7 +143,7 @@ _FIELDS = (
         "",
         "length",
         "elev(ation)?|altitude|ground|level|z|отм(етк\\w*)?|гео(д|дез\\w*)?|рельеф\\w*",
-        f"geodetic|end|земли|местности|поверхности|высот\\w*|абс\\w*|кон(ц\\w*)?|{_NODE}|{_SECTION}",
+        f"geodetic|end|земли|местности|поверхности|высот\\w*|абс\\w*|кон(ц\\w*)?|{_START}|{_NODE}|{_SECTION}",
     ),
     ("height_m", "", "length", f"({_HEIGHT}) ?({_BUILDINGS})|({_BUILDINGS}) ({_HEIGHT})", ""),
     (
@@ -152,14 +161,22 @@ _FIELDS = (
         "power flow",
         _AMOUNT,
         "heat|thermal|mass|water|rate|total|consumer|through|vent|mean|тепл\\w*|воды|сетев\\w*|массов\\w*|сум\\w*"
-        "|общ\\w*|всего|σ|от(оп\\w*)?|вент\\w*|гв|горяч\\w*|водоснабжение|ср(едн\\w*)?|макс\\w*|max|через|транзит\\w*"
+        "|общ\\w*|всего|σ|от(оп\\w*)?|вент\\w*|гв|горяч\\w*|водоснабжение|ср(едн\\w*)?|макс\\w*|max|peak|через|транзит\\w*"
         f"|(?<=[qg])[оoвvр]|(?<=[qg] )[оoвvр]|{_BUILDINGS}|{_NODE}|{_SECTION}",
     ),
 )
 _LONGEST_HEADER = 90
 
 
+def _in_one_alphabet(word: re.Match[str]) -> str:
+    """Exported and scanned headers have a Latin p or c in a Russian word; "Dвн" is mixed on purpose."""
+    russian = word[0].translate(str.maketrans(LATIN_TWINS, CYRILLIC_TWINS))
+    return word[0] if word[0].isascii() or re.search("[A-Za-z]", russian) else russian
+
+
 def _words(text: str) -> list[str]:
+    text = re.sub(r"(?<=[а-яa-z]{2})- (?=[а-яa-z])", "", text)  # a word broken over two lines
+    text = re.sub(r"[A-Za-zА-яЁё]{4,}", _in_one_alphabet, text)
     text = re.sub(r"[№#]", " номер ", re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text))
     text = text.replace("×", " x ").replace("*", " ").replace("∑", "σ")
     text = unicodedata.normalize("NFKC", text).casefold().replace("ё", "е")
@@ -211,12 +228,16 @@ def heading_of(text: str) -> Heading | None:
 def _heading(name: str, unit: Unit | None) -> Heading | None:
     if name == "id" and unit and unit.kind == "length":
         return Heading("diameter_mm", unit, "bore")
+    if not unit and re.fullmatch(r"(at( the)?|в|на) \w+", name):  # "at the end" of what the row above says
+        return None
     for (field, variety, kinds, *_words_of_it), (key, whole) in zip(_FIELDS, _patterns(), strict=True):
         if unit is None:
             fits = field != "loss_w_mk"  # a bare "loss" is as often of head
         else:
             fits = unit.kind in kinds or (unit.kind == "foreign" and kinds.startswith(("length", "power")))
         if fits and key.search(name) and whole.fullmatch(name):
+            if field == "elevation_m" and re.search(_START, name):
+                return Heading("start_elevation_m", unit)
             return _amount(name, unit) if field == "amount" else Heading(field, unit, variety)
     return None
 

@@ -7,6 +7,26 @@ from heatlab.physics.checks import checked, chosen
 from heatlab.physics.friction import FRICTION_LAWS
 
 MAX_SUPPLY_C = 200.0
+# The settings that are numbers, in words for the user. solve_network holds their defaults.
+NUMBERS = {
+    "supply_c": N_("design supply temperature"),
+    "return_c": N_("design return temperature"),
+    "return_head_m": N_("head at the pumps' inlet, above the source's ground"),
+    "consumer_head_m": N_("available head that each consumer needs"),
+    "source_loss_m": N_("head lost inside the source"),
+    "ambient_c": N_("temperature around the pipes"),
+    "local_share": N_("local losses as a share of friction, added to any zeta"),
+    "pump_head_m": N_("head of existing pumps (default: what the worst consumer needs)"),
+    "static_head_m": N_(
+        "static line above the source's ground (default: the lowest that fills every building)"
+    ),
+    "mixed_c": N_("hottest water that the buildings may take"),
+    "max_pipe_head_m": N_("head that the pipes bear"),
+    "main_limit_pa_m": N_("friction limit for choosing the main's diameters"),
+    "branch_limit_pa_m": N_("friction limit for choosing the branches' diameters"),
+    "hot_water_share": N_("mean hot-water flow as a share of the heating flow, where the table gives none"),
+    "pump_capacity_m3_h": N_("the most that one network pump delivers (default: the whole flow)"),
+}
 
 
 @dataclass(frozen=True, kw_only=True)

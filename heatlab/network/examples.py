@@ -1,10 +1,18 @@
-"""The two small networks that the lecture on hydraulics works with, named in the current language."""
+"""The example files and the two small networks of the lecture on hydraulics, in the current language."""
 
 from itertools import pairwise
+from pathlib import Path
 
-from heatlab.i18n import _
+from heatlab.i18n import _, get_language
 from heatlab.network.model import Network, Node, Pipe
 from heatlab.physics.pipes import steel_pipe
+from heatlab.resources import data_path
+
+
+def example_file(name: str) -> Path:
+    """A table of ``data/networks``, with Russian names and headers if that is the language."""
+    translated = data_path(f"networks/{get_language()}/{name}")
+    return translated if translated.exists() else data_path(f"networks/{name}")
 
 
 def foundry_and_offices(*, rise_m: float = 0, storeys: int = 3, foundry_dn: int = 65) -> Network:

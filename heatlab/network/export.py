@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from heatlab.i18n import _, number, quantity, unit_text
+from heatlab.network.conditions import NUMBERS
 from heatlab.network.model import listed
 from heatlab.network.results import Pumps
 from heatlab.network.solution import Solution
@@ -134,14 +135,14 @@ def _node_table(solution: Solution) -> ResultTable:
     nodes = solution.nodes
     columns = [
         ResultColumn(_("Node"), nodes.name),
-        ResultColumn(_("Ground"), nodes.elevation_m, "m", 1),
+        ResultColumn(_("Ground level"), nodes.elevation_m, "m", 1),
         ResultColumn(_("Supply head"), nodes.supply_head_m, "m", 1),
         ResultColumn(_("Return head"), nodes.return_head_m, "m", 1),
         ResultColumn(_("Available head"), nodes.available_head_m, "m", 1),
         ResultColumn(_("Supply above ground"), nodes.supply_pressure_m, "m", 1),
         ResultColumn(_("Return above ground"), nodes.return_pressure_m, "m", 1),
-        ResultColumn(_("Supply"), nodes.supply_c, "°C", 1),
-        ResultColumn(_("Return"), nodes.return_c, "°C", 1),
+        ResultColumn(_("Supply temperature"), nodes.supply_c, "°C", 1),
+        ResultColumn(_("Return temperature"), nodes.return_c, "°C", 1),
     ]
     return ResultTable(_("Nodes"), columns)
 
@@ -185,10 +186,12 @@ def workbook_sheets(
     warnings = ResultTable(_("Warnings"), [ResultColumn(_("Warning"), [*doubts, *solution.warnings])])
     tables = [summary_table(solution, regime), *result_tables(solution), warnings, account]
     settings = [
-        (name, value) for name, value in asdict(solution.design.conditions).items() if value is not None
+        (name, value, _(NUMBERS.get(name, "")))
+        for name, value in asdict(solution.design.conditions).items()
+        if value is not None
     ]
     sheets = {table.title: table.cells() for table in tables}
-    return sheets | {_("Settings"): iter([(_("Setting"), _("Value")), *settings])}
+    return sheets | {_("Settings"): iter([(_("Setting"), _("Value"), _("Note")), *settings])}
 
 
 def json_result(solution: Solution) -> dict[str, Any]:

@@ -82,7 +82,7 @@ class CutOffError(InputError):
 
 def listed(names: Sequence[str]) -> str:
     """Names for a message: the first few, and how many more there are."""
-    shown = ", ".join(f"“{name}”" for name in names[:_NAMES_SHOWN])
+    shown = ", ".join(_("“{name}”").format(name=name) for name in names[:_NAMES_SHOWN])
     if len(names) <= _NAMES_SHOWN:
         return shown
     return _("{names} and {count} more").format(names=shown, count=len(names) - _NAMES_SHOWN)
@@ -259,6 +259,6 @@ def _column(
                     checked(field, value, **own)
             except RangeError as fault:
                 name = item.label if isinstance(item, Pipe) else item.name
-                raise InputError(f"“{name}”: {fault}") from None
+                raise InputError(f"{listed([name])}: {fault}") from None
         raise
     return column

@@ -8,10 +8,11 @@ from typing import Any
 
 from heatlab.errors import InputError
 from heatlab.i18n import _, quantity
-from heatlab.network.columns import MEANINGS, Layout, understand
+from heatlab.network.columns import Layout, understand
 from heatlab.network.columns_vocabulary import heading_of, unit_of
 from heatlab.network.export import ResultTable, text_table
 from heatlab.network.model import CutOffError, Network, Node, Pipe
+from heatlab.network.reader_cells import model_unit
 from heatlab.network.reader_flows import settle_amounts
 from heatlab.network.reader_links import Link, read_links
 from heatlab.physics.connection import STOREY_M
@@ -65,7 +66,8 @@ def read_network_file(source: str | Path | bytes, *, name: str = "", sheet: str 
     network = _network(layout) if layout.is_readable else None
     raise_faults([message for _row, message in sorted(layout.faults, key=lambda fault: fault[0])])
     if network is None:
-        raise InputError(_("{place}: there are no pipes. Add a row for each.").format(place=table.place()))
+        message = _("{place}: there are no pipes. Give each a row, with both its ends.")
+        raise InputError(message.format(place=table.place()))
     doubts = layout.warnings[:_MOST_WARNINGS]
     if len(layout.warnings) > _MOST_WARNINGS:
         doubts.append(_("Not shown: {count} more.").format(count=len(layout.warnings) - _MOST_WARNINGS))
@@ -152,26 +154,28 @@ def _check_pipe(layout: Layout, link: Link) -> None:
 
 
 def _nodes(layout: Layout, links: list[Link], fields: list[str]) -> list[Node]:
-    given: dict[str, dict[str, Link]] = {}
+    given: dict[str, dict[str, tuple[float, int]]] = {}  # by node and field: the value and its row
     for link in links:
-        for field in fields:
-            if math.isnan(value := link.values.get(field, math.nan)):
+        cells = [(link.end, field, field) for field in fields]
+        for name, field, column in (*cells, (link.start, "elevation_m", "start_elevation_m")):
+            if not name or math.isnan(value := link.values.get(column, math.nan)):
                 continue
-            earlier = given.setdefault(link.end, {}).setdefault(field, link)
-            if not math.isclose(earlier.values[field], value):
+            earlier, row = given.setdefault(name, {}).setdefault(field, (value, link.row))
+            if not math.isclose(earlier, value):
                 complaint = _(
-                    "Row {row} gives “{name}” another {meaning}. Keep one, and leave the other cell empty."
+                    "Row {row} gives “{name}” another value: {value}. "
+                    "Keep one, and leave the other cell empty."
                 )
-                words = complaint.format(row=earlier.row, name=link.end, meaning=_(MEANINGS[field]))
-                layout.fault(link.row, layout.index(field), words)
+                words = complaint.format(row=row, name=name, value=quantity(earlier, model_unit(field)))
+                layout.fault(link.row, layout.index(column), words)
     nodes = []
     for name, givers in given.items():
-        values = {field: link.values[field] for field, link in givers.items()}
+        values = {field: value for field, (value, _row) in givers.items()}
         if values.get("load_kw") and values.get("flow_kg_s"):
             complaint = _(
                 "“{name}” has both a load and a flow. Empty one of the cells, or remove one column."
             )
-            layout.fault(givers["flow_kg_s"].row, layout.index("flow_kg_s"), complaint.format(name=name))
+            layout.fault(givers["flow_kg_s"][1], layout.index("flow_kg_s"), complaint.format(name=name))
         if "height_m" in values:
             values["storeys"] = values.pop("height_m") / STOREY_M
         nodes.append(Node(name, draw_kg_s=values.pop("flow_kg_s", None), **values))

@@ -10,6 +10,7 @@ from heatlab.network.columns import UNITS_TO_STATE, Column, Layout
 from heatlab.network.columns_vocabulary import Unit, unit_of
 from heatlab.numerals import parse_number
 from heatlab.physics.pipes import SteelPipe, steel_pipes
+from heatlab.sheets import StoredNumber
 from heatlab.tables import Row
 
 # The model's unit, its size in the vocabulary's base unit, and the range outside which a value is a slip.
@@ -21,6 +22,7 @@ _FIELDS = {
     "zeta": ("", 1.0, 0, 1e9),
     "loss_w_mk": ("W/(m·K)", 1.0, 0, 1000),
     "elevation_m": ("m", 1.0, -500, 9000),
+    "start_elevation_m": ("m", 1.0, -500, 9000),
     "storeys": ("", 1.0, 0, 200),
     "height_m": ("m", 1.0, 0, 600),
     "load_kw": ("kW", 1.0, 0, 1e7),
@@ -28,11 +30,20 @@ _FIELDS = {
     "hot_water_kg_s": ("kg/s", 1.0, 0, 1e5),
 }
 _WITH_UNIT = re.compile(r"(.*?\d) ?([^\W\d_]\D*)")
-_SIZE = re.compile(r"(?:[øØ⌀∅Фф]|[DdДд][нn]?)? ?([\d.,]+) ?[xXхХ×*] ?([\d.,]+)(?: ?(?:mm|мм))?")
+# Drawings write "2Ø108х4" for the supply and the return, and "108х4/180" with the casing of the insulation.
+_PAIR = re.compile(r"^2 ?[xXхХ×*]? ?(?=[øØ⌀∅ФфDdДд])")
+_DIAMETER_SIGN = re.compile(r"^[øØ⌀∅ФфDdДд][ =]*(?=\d)")
+_SIZE = re.compile(r"(?:[DdДд][нn][ =]*)?([\d.,]+) ?[xXхХ×*] ?([\d.,]+)(?: ?/ ?\d+)?(?: ?(?:mm|мм))?")
+_OUTER = re.compile(r"(?:od|[dд]н)[ =-]?(\d+)(?: ?(?:mm|мм))?", re.IGNORECASE)
 _NOMINAL = re.compile(r"(?:dn|[dд][уy])[ =-]?(\d+)(?: ?(?:mm|мм))?", re.IGNORECASE)
 _OLD_DN = {70: 65}  # older drawings call the 76 mm pipe DN 70
 
 _cell_unit = lru_cache(maxsize=64)(unit_of)
+
+
+def model_unit(field: str) -> str:
+    """The unit that a field's values are converted to."""
+    return _FIELDS[field][0]
 
 
 class CellReader:
@@ -49,8 +60,11 @@ class CellReader:
         """The fields that the row fills. A bad cell gives NaN, so that it is not also reported as empty."""
         values: dict[str, float] = {}
         for column in self._columns:
-            if not row.cells[column.index].strip("-–—−") or column.field == "wall_mm":
+            cell = row.cells[column.index]
+            if not cell.strip("-–—−") or column.field == "wall_mm":
                 continue
+            if column.field == "diameter_mm" and cell == "0" and not values.get("length_m"):
+                continue  # the row of a source, filled up with zeros
             try:
                 value = self._bore(row, column) if column.field == "diameter_mm" else self._value(row, column)
             except InputError as error:
@@ -76,7 +90,7 @@ class CellReader:
             return math.nan
         if unit and unit.kind == "foreign":
             return math.nan
-        model_unit, size, lowest, highest = _FIELDS[column.field]
+        own_unit, size, lowest, highest = _FIELDS[column.field]
         if unit and unit.size != size:
             value = float(f"{value * unit.size / size:.12g}")  # so that 0.082 m is 82 mm exactly
         if not lowest <= value <= highest:
@@ -87,9 +101,9 @@ class CellReader:
                 message = _("A diameter cannot be {value}. Leave the cell empty to have one chosen.")
             raise InputError(
                 message.format(
-                    value=quantity(value, model_unit),
+                    value=quantity(value, own_unit),
                     lowest=number(lowest),
-                    highest=quantity(highest, model_unit),
+                    highest=quantity(highest, own_unit),
                 )
             )
         return value
@@ -103,11 +117,15 @@ class CellReader:
 
     def _bore(self, row: Row, column: Column) -> float:
         text = row.cells[column.index]
+        if not isinstance(text, StoredNumber):
+            text = _DIAMETER_SIGN.sub("", _PAIR.sub("", text))
         if size := _SIZE.fullmatch(text):
             return _bore_of(parse_number(size[1]), parse_number(size[2]))
         if nominal := _NOMINAL.fullmatch(text):
             return _nominal_bore(float(nominal[1]))
-        diameter = self._value(row, column, text.lstrip("øØ⌀∅Фф ") if text[0] in "øØ⌀∅Фф" else text)
+        if outer := _OUTER.fullmatch(text):
+            return _standard_bore(float(outer[1]))
+        diameter = self._value(row, column, text)
         if math.isnan(diameter):
             return diameter
         if column.variety == "nominal":
@@ -133,7 +151,7 @@ class CellReader:
 
 
 def _suits(unit: Unit | None, column: Column) -> bool:
-    wanted = _cell_unit(_FIELDS[column.field][0] or "pcs")
+    wanted = _cell_unit(model_unit(column.field) or "pcs")
     return unit is not None and wanted is not None and unit.kind == wanted.kind
 
 

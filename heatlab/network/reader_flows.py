@@ -44,11 +44,15 @@ def _passes_through(layout: Layout, field: str, forks: list[tuple[Link, list[flo
     pairs = [(link.values.get(field, 0.0), branches) for link, branches in forks]
     if not all(own >= max(branches) for own, branches in pairs):
         return False
-    mend = _(
-        "Head the column “{own}” if they are the consumers' own, or “{through}” if they pass through."
-    ).format(
-        own="consumer load" if field == "load_kw" else "draw",
-        through="section load" if field == "load_kw" else "section flow",
+    mend = (
+        _(
+            "Head the column “consumer load” if they are the consumers' own, "
+            "or “section load” if they pass through."
+        )
+        if field == "load_kw"
+        else _(
+            "Head the column “draw” if they are the consumers' own, or “section flow” if they pass through."
+        )
     )
     column = layout.index(field)
     if layout.form != "nodes":

@@ -2,14 +2,19 @@
 
 import re
 import unicodedata
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
+from operator import attrgetter
 
 from heatlab.i18n import _
 from heatlab.network.columns import Layout
+from heatlab.network.columns_vocabulary import CYRILLIC_TWINS, LATIN_TWINS
 from heatlab.network.reader_cells import CellReader
 from heatlab.tables import Row
 
-_LOOK_ALIKES = str.maketrans("АВЕКМНОРСТХаеорсхЁё–—−", "ABEKMHOPCTXaeopcxEe---")
+_LOOK_ALIKES = str.maketrans(CYRILLIC_TWINS + "Ёё–—−", LATIN_TWINS + "Ee---")
+# A merged cell of these would be counted twice if every row took it.
+_NOT_SHARED = ("section", "length_m", "zeta", "load_kw", "flow_kg_s", "hot_water_kg_s")
 # From the surest to the loosest, since a name such as TK-1 has a dash of its own.
 _SPAN_SEPARATORS = (r"\s*(?:→|->)\s*", r"\s[-–—]\s", r"[–—]", r"-(?=\D)", r"-")
 
@@ -48,6 +53,7 @@ class _Names:
 
 def read_links(layout: Layout) -> list[Link]:
     """The table's rows in order, less its captions. Rows that cannot be placed are recorded as faults."""
+    _share_merged_cells(layout)
     cells, names = CellReader(layout), _Names(layout)
     first, second = (layout.columns[name][0].index for name in layout.end_fields)
     label = None if layout.form == "spans" else layout.index("section")
@@ -82,6 +88,24 @@ def read_links(layout: Layout) -> list[Link]:
     if layout.form == "sections":
         _join_roots(layout, links)
     return links
+
+
+def _share_merged_cells(layout: Layout) -> None:
+    """Give the text of a cell that spans several rows to each of them."""
+    rows = layout.table.rows
+    fields = {column.index: column.field for columns in layout.columns.values() for column in columns}
+    for first_row, last_row, column in layout.table.sheet.merged:
+        top = bisect_left(rows, first_row, key=attrgetter("number"))
+        below = range(top + 1, bisect_right(rows, last_row, key=attrgetter("number")))
+        if not (below and column in fields and (text := rows[top].cells[column])):
+            continue
+        if fields[column] in _NOT_SHARED:
+            remark = _("The cell spans several rows, and its value was given to the first of them only.")
+            layout.warn(first_row, column, remark)
+            continue
+        for index in below:
+            cells = rows[index].cells
+            rows[index] = rows[index]._replace(cells=(*cells[:column], text, *cells[column + 1 :]))
 
 
 def _is_not_a_pipe(layout: Layout, row: Row, read: list[int], ends: tuple[int, int], nodes: set[str]) -> bool:
@@ -125,7 +149,9 @@ def _join_roots(layout: Layout, links: list[Link]) -> None:
     if len(roots) == 1 < len(links) and not roots[0].values.get("length_m") and not origins[0]:
         roots[0].start = ""  # a first section without a length stands for the source itself
         return
-    source = origins[0] or _("Source")
+    # Named in the table's language, not the user's, so that one file always gives the same names.
+    is_russian = re.search("[А-я]", layout.table.headers[layout.columns["section"][0].index])
+    source = origins[0] or ("Источник" if is_russian else "Source")
     source += "′" * (source in rows)
     for link, origin in zip(roots, origins, strict=True):
         if origin != origins[0]:

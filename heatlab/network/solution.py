@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from heatlab.i18n import _
+from heatlab.i18n import _, quantity
 from heatlab.network import equipment, routes
 from heatlab.network.conditions import Conditions
 from heatlab.network.demand import Demand, design_demand, excess_flow_warnings
@@ -19,6 +19,8 @@ from heatlab.network.tree import Flags, Floats
 from heatlab.physics.connection import STOREY_M, Connection
 from heatlab.physics.friction import water_flow
 from heatlab.physics.sizing import BRANCH_LIMIT_PA_M, MAIN_LIMIT_PA_M
+
+MAX_VELOCITY_M_S = 3.5  # the usual ceiling in design; a result above it most often comes of a wrong unit
 
 
 def solve_network(
@@ -222,6 +224,12 @@ class Solution:
         found = excess_flow_warnings(self.network, self.demand)
         if not (self.demand.design_kg_s > 0).any():
             found.append(_("No node has a load or a draw, so no water flows."))
+        if (racing := np.flatnonzero(self.pipes.velocity_m_s > MAX_VELOCITY_M_S)).size:
+            sentence = _(
+                "Water runs faster than {limit} in {names}. Check the bores and the units of the loads."
+            )
+            labels = listed([self.pipes.name[pipe] for pipe in racing])
+            found.append(sentence.format(limit=quantity(MAX_VELOCITY_M_S, "m/s"), names=labels))
         for sentence, places in doubts.items():
             if names := [self.network.node_names[node] for node in np.flatnonzero(places)]:
                 found.append(sentence.format(names=listed(names)))

@@ -1,5 +1,6 @@
 import io
 import json
+import re
 import sys
 
 import openpyxl
@@ -81,6 +82,35 @@ def test_printed_tables_survive_a_windows_code_page(monkeypatch):
     assert "\\" not in text
     for words in ("heat load at the end node, kW", "closed", "Make-up pumps", "Too little available head"):
         assert words in text
+
+
+@pytest.fixture
+def doubtful(tmp_path):
+    """A table with an unnamed source, a warning from the reader, one from the solver, and a broken rule."""
+    path = tmp_path / "doubtful.csv"
+    path.write_text("№ уч;№ пред;L;G;Этажность\n1;;90;5;9\n2;1;40;5,5;\n", encoding="utf-8")
+    return str(path)
+
+
+def test_json_is_the_same_in_both_languages(doubtful, capsys):
+    printed = []
+    for language in ("en", "ru"):
+        assert main(["network", doubtful, "--json", "--lang", language]) == 0
+        printed.append(capsys.readouterr())
+    assert printed[0].out == printed[1].out
+    solved = json.loads(printed[1].out)
+    assert len(solved["warnings"]) == 2
+    assert "fills the building" in " ".join(column(solved["violations"], "message"))
+    assert printed[1].err.count("Предупреждение") == 2
+
+
+def test_russian_tables_have_decimal_commas_and_fit_the_windows_code_page(doubtful, monkeypatch, capsys):
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), encoding="cp1251"))
+    assert main(["network", doubtful, "--lang", "ru"]) == 0
+    sys.stdout.seek(0)
+    text = (sys.stdout.read() + capsys.readouterr().err).replace("doubtful.csv", "")
+    assert "1,389 кг/с (5 т/ч)" in text
+    assert not re.findall(r"[a-z]{2,}|\d\.\d|\\", text)
 
 
 def test_names_stay_text_in_every_output(odd_names, tmp_path, capsys):

@@ -2,11 +2,15 @@
 
 import csv
 import io
+import re
 
+import numpy as np
 import pytest
 
-from heatlab import data_path, read_network, solve_network
+from heatlab import InputError, data_path, read_network, solve_network
+from heatlab.i18n import LANGUAGES, using_language
 from heatlab.network.columns_vocabulary import heading_of
+from heatlab.network.examples import example_file
 from heatlab.network.reader import read_network_file
 from tests.workbooks import xls, xlsx
 
@@ -67,6 +71,15 @@ def cells(text, delimiter):
         "1,,1000,82,9.3,\n2,1,800,70,8.04,727\n3,1,500,51,8.4,194.4\n",
         RADIAL.replace("\n", "\n,,m,mm,-,kg/s\n", 1),
         xlsx(Pipes=cells(RADIAL, ",")),
+        'Начало;Конец;"Дли-\nна, м";Внутpенний диаметp, м;КМС;Pacxoд, кг/с\n'
+        "Plant;Fork;1000;0,082;9,3;\nFork;Foundry;800;0,07;8,04;2,169\nFork;Offices;500;0,051;8,4;0,58\n",
+        "От;До;Длина в двухтрубном исчислении, м;Диаметр;КМС;Отбор, кг/с\n"
+        "Plant;Fork;1000;2Ду80;9,3;\nFork;Foundry;800;2Ø76х3/140;8,04;2,169\n"
+        "Fork;Offices;500;Dн 57;8,4;0,58\n",
+        "Участок;Длина, км;;Размеры труб, мм;Σξ;Расход на участке, кг/с;Напор, м;;Потери, Па\n"
+        ";по плану;эквивалентная;Dн×S;;;в начале;в конце;на участке\n"
+        "0-1;1;0,02;89х3,5;9,3;2,749;60;54;7\n1-2;0,8;0,01;76х3;8,04;2,169;54;47;8\n"
+        "1-3;0,5;0,01;57х3;8,4;0,58;54;52;9\n",
     ],
     ids=[
         "clean",
@@ -80,6 +93,9 @@ def cells(text, delimiter):
         "loads at the ends of sections",
         "units stated twice",
         "workbook",
+        "a broken word, Latin letters in Russian words",
+        "sizes as on drawings",
+        "units in the upper row of the header",
     ],
 )
 def test_every_way_of_writing_the_radial_network_gives_its_drops(table):
@@ -92,7 +108,7 @@ def test_table_by_sections_with_any_root(root, save):
     text = SECTIONS.replace("ТК-3", root)
     file = read(save(Расчёт=cells(text, ";")) if save else text.encode("cp1251"))
     assert drops(file) == pytest.approx(SECTION_DROPS_PA, rel=0.005)
-    assert file.network.node_names == (root if len(root) > 1 else "Source", "1", "2", "3", "4")
+    assert file.network.node_names == (root if len(root) > 1 else "Источник", "1", "2", "3", "4")
     assert file.network.storeys.tolist() == [0, 0, 5, 9, 0]
     assert "“2”, “3” carry 121.7 t/h" in solve_network(file.network).warnings[0]
 
@@ -126,11 +142,62 @@ def test_ring_with_a_pipe_against_its_flow_and_a_dead_end():
     [
         "from,to,length_m,elevation_m\nB,A,5,\nS,B,5,3\n,S,,7\n",
         "section,previous,length,elevation\nS,,0,7\nB,S,5,3\n",
+        "№рас;№пред;Ф;L;G;Гео\nS;0;0;0;0;7\nB;S;50;5;1;3\n",
+        "От;До;L;Отметка начала;Отметка конца\nS;A;5;7;3\nA;B;5;3;4\n",
     ],
 )
-def test_row_without_a_start_names_the_source_and_its_ground(table):
+def test_the_source_and_its_ground_are_found(table):
     network = read(table).network
     assert (network.node_names[0], network.elevation_m[0]) == ("S", 7)
+
+
+@pytest.mark.parametrize("save", [xls, xlsx])
+def test_merged_cells_hold_for_all_their_rows_but_a_load_counts_once(save):
+    rows = cells("from,to,L,DN,load_kw\nS,A,5,100,\nA,B,5,80,300\n,C,5,,\n", ",")
+    file = read(save(merged=[(3, 4, 1), (3, 4, 4), (3, 4, 5)], Pipes=rows))
+    assert [(pipe.start, pipe.diameter_mm) for pipe in file.network.pipes] == [
+        ("S", 100),
+        ("A", 82),
+        ("A", 82),
+    ]
+    assert [(node.name, node.load_kw) for node in file.network.nodes] == [("B", 300)]
+    assert "row 3, column E “load_kw”: The cell spans several rows" in file.warnings[0]
+
+
+def test_a_load_in_the_wrong_unit_shows_in_the_velocity():
+    table = "from,to,length_m,diameter_mm,load_kw\nS,A,100,50,{}\n"
+    # 3.5 m/s in a 50 mm bore is 6.3 kg/s at 150 °C, or 2110 kW.
+    assert not solve_network(read(table.format(2050)).network).warnings
+    assert "faster than 3.5 m/s in “S – A”" in solve_network(read(table.format(2150)).network).warnings[0]
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize(
+    ("table", "meanings"),
+    [
+        ("a,b\n1,2\n", ["from", "to", "length_m", "section", "previous", "length_m"]),
+        ("from,zeta\nS,1\n", ["to", "length_m"]),
+        ("section,L\n1,1\n", ["previous"]),
+        ("from,to,L,G t/h\nS,A,5,9\nA,B,5,4\nA,C,5,5\n", ["flow_kg_s node", "flow_kg_s section"]),
+        ("from,to,L,Q kW\nS,A,5,9\nA,B,5,4\nA,C,5,5\n", ["load_kw node", "load_kw section"]),
+    ],
+)
+def test_headers_that_a_message_advises_are_understood(language, table, meanings):
+    with using_language(language), pytest.raises(InputError) as refusal:
+        read(table)
+    advised = [heading_of(text) for text in re.findall("[“«](.*?)[”»]", str(refusal.value))][-len(meanings) :]
+    assert [f"{heading.field} {heading.scope}".strip() for heading in advised] == meanings
+
+
+@pytest.mark.parametrize("name", ["radial.csv", "ring.csv", "hilly_district.csv"])
+def test_russian_examples_are_the_english_ones_under_other_names(name):
+    english = read_network_file(example_file(name)).network
+    with using_language("ru"):
+        russian = read_network_file(example_file(name))
+    assert (russian.network.node_names[0], russian.warnings) == ("Котельная", ())
+    for field, values in vars(english).items():
+        if isinstance(values, np.ndarray):
+            np.testing.assert_array_equal(getattr(russian.network, field), values, err_msg=field)
 
 
 def test_one_chamber_spelt_in_several_ways_is_one_node():
@@ -176,7 +243,9 @@ def test_doubts_are_told(table, warning):
         "R, Па/м",
         "v, м/с",
         "ΔH, м",
-        "Отметка начала",
+        "в начале",
+        "на участке",
+        "Длина в однотрубном исчислении",
         "Date",
         "Loss",
     ],

@@ -45,6 +45,8 @@ def complaint(table):
         ),
         ("from,to,length_m\nS,A,5\nC,D,5\nB,C,5\n", "row 4, column A “from”: These nodes are cut off"),
         ("from,to,L,G t/h\nS,A,5,9\nA,B,5,4\nA,C,5,5\n", "can be read in two ways"),
+        ("from,to,L,start z,z\nS,A,5,1,2\nA,B,5,3,4\n", "D “start z”: Row 2 gives “A” another value: 2 m"),
+        ("from,to,L,Qот кВт,Qгвс ср кВт,Qгвс макс кВт\nS,A,5,1,2,3\n", "Columns E “Qгвс ср кВт”, F"),
         ("section,previous,L\n1,,5\n1,1,5\n", "is in row 2 too"),
         ("section,previous,L\n1,,5\n2,7,5\n", "row 3, column B “previous”: The section before this one"),
         ("section,previous,L\n1,,5\n2,3,5\n3,2,5\n", "cut off"),

@@ -17,7 +17,7 @@ LOCALE = PACKAGE / "locale"
 UNIT_WORDS = (
     *("°C", "K", "mm", "cm", "m", "km", "l", "g", "kg", "t", "s", "min", "h", "day", "days", "year", "years"),
     *("W", "kW", "MW", "kWh", "MWh", "J", "kJ", "MJ", "GJ", "TJ", "kcal", "Mcal", "Gcal"),
-    *("Pa", "kPa", "MPa", "bar", "A", "V", "kV", "Ω", "rpm", "rub"),
+    *("N", "Pa", "kPa", "MPa", "bar", "A", "V", "kV", "Ω", "rpm", "rub"),
 )
 
 _language = "en"

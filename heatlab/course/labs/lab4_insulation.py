@@ -38,7 +38,7 @@ INSULATION_STEPS = (
     Step(
         "covered_mm",
         N_("Diameter over the insulation"),
-        N_("D_{i}"),
+        N_("D_ins"),
         "mm",
         r"<main_outer_mm> + 2 \cdot <thickness_mm>",
         compute=lambda v: insulation.insulated_diameter_mm(

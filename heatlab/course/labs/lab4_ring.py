@@ -115,7 +115,7 @@ _SPECIFIC_LOSS = (
     Step(
         "dynamic_pa",
         N_("Dynamic pressure"),
-        N_("p_{d}"),
+        N_("p_dyn"),
         "Pa",
         r"\frac{<density_kg_m3> \cdot <velocity_m_s>^2}{2}",
         compute=lambda v: v.density_kg_m3 * v.velocity_m_s**2 / 2,
@@ -133,7 +133,7 @@ _SPECIFIC_LOSS = (
     Step(
         "riser_loss_pa",
         N_("Pressure loss of the riser"),
-        N_(r"\Delta p_{r}"),
+        N_(r"\Delta p_riser"),
         "Pa",
         r"<friction_pa_m> \cdot <riser_length_m> + <riser_zeta> \cdot <dynamic_pa>",
         compute=lambda v: v.friction_pa_m * v.riser_length_m + v.riser_zeta * v.dynamic_pa,
@@ -177,7 +177,7 @@ _CHARACTERISTICS = (
     Step(
         "main_characteristic",
         N_("Resistance characteristic of the far main"),
-        N_("S_{m}"),
+        N_("S_main"),
         "Pa·h²/kg²",
         r"<unit_pressure> \cdot \left(\frac{<main_friction> \cdot <main_length_m>}{<main_bore_mm/1000>}"
         r" + <main_zeta>\right)",
@@ -195,7 +195,7 @@ _CHARACTERISTICS = (
     Step(
         "gravity_pa",
         N_("Gravity pressure"),
-        N_(r"\Delta p_{g}"),
+        N_(r"\Delta p_grav"),
         "Pa",
         r"9.81 \cdot <height_m> \cdot (<return_kg_m3> - <supply_kg_m3>)",
         compute=lambda v: GRAVITY_M_S2 * v.height_m * (v.return_kg_m3 - v.supply_kg_m3),
@@ -216,7 +216,7 @@ _CHARACTERISTICS = (
     Step(
         "pump_pa",
         N_("Pump pressure that the far ring needs"),
-        N_(r"\Delta p_{p}"),
+        N_(r"\Delta p_pump"),
         "Pa",
         r"<common_loss_pa> + <main_characteristic> \cdot <flow_kg_h>^2 + <riser_loss_pa> - <gravity_pa>",
         compute=lambda v: (
@@ -237,7 +237,7 @@ _CHARACTERISTICS = (
     Step(
         "riser_characteristic",
         N_("Resistance characteristic of a riser"),
-        N_("S_{r}"),
+        N_("S_riser"),
         "Pa·h²/kg²",
         r"\frac{<riser_loss_pa>}{<flow_kg_h>^2}",
         compute=lambda v: v.riser_loss_pa / v.flow_kg_h**2,
@@ -246,7 +246,7 @@ _CHARACTERISTICS = (
     Step(
         "far_drop_k",
         N_("Cooling in the far riser without balancing"),
-        N_(r"\Delta t_{f}"),
+        N_(r"\Delta t_far"),
         "K",
         r"\frac{<supply_c> - <return_c>}{2} \cdot"
         r" \left(1 + \sqrt{1 + \frac{<main_characteristic>}{<riser_characteristic>}}\right)",

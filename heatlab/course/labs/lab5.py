@@ -12,25 +12,24 @@ from heatlab.i18n import N_
 from heatlab.physics import insulation
 from heatlab.views.controls import Slider
 
-# Symbols are translated. Their braces keep them apart from the same letters in other labs.
 GIVENS = (
     Given("supply_c", N_("Water leaving the heater"), "t_1", "°C"),
-    Given("ambient_c", N_("Air round the pipes"), N_("t_{a}"), "°C"),
+    Given("ambient_c", N_("Air round the pipes"), N_("t_amb"), "°C"),
     Given("cooling_k", N_("Cooling allowed up to the farthest tap"), r"\Delta t", "K"),
     Given("length_m", N_("Length of each of the two pipes"), "l", "m"),
-    Given("supply_outer_mm", N_("Outer diameter of the supply pipe"), N_("D_{s}"), "mm"),
-    Given("supply_bore_mm", N_("Bore of the supply pipe"), N_("d_{s}"), "mm"),
-    Given("circulation_outer_mm", N_("Outer diameter of the circulation pipe"), N_("D_{c}"), "mm"),
-    Given("circulation_bore_mm", N_("Bore of the circulation pipe"), N_("d_{c}"), "mm"),
+    Given("supply_outer_mm", N_("Outer diameter of the supply pipe"), N_("D_sup"), "mm"),
+    Given("supply_bore_mm", N_("Bore of the supply pipe"), N_("d_sup"), "mm"),
+    Given("circulation_outer_mm", N_("Outer diameter of the circulation pipe"), N_("D_circ"), "mm"),
+    Given("circulation_bore_mm", N_("Bore of the circulation pipe"), N_("d_circ"), "mm"),
     Given("transfer_w_m2k", N_("Heat transfer coefficient, insulation included"), "K", "W/(m²·K)"),
     Given("fittings_share", N_("Allowance for supports and valves"), "k"),
     Given("imbalance", N_("Imbalance factor"), r"\beta"),
     Given("stop_h", N_("Length of the night stop"), r"\tau", "h"),
-    Given("heater_kw", N_("Heater output for reheating"), N_("Q_{h}"), "kW"),
+    Given("heater_kw", N_("Heater output for reheating"), N_("Q_heater"), "kW"),
     Given("static_head_m", N_("Static head"), "H_0", "m"),
-    Given("network_m_h2_m6", N_("Resistance of the network"), N_("s_{n}"), "m/(m³/h)²"),
+    Given("network_m_h2_m6", N_("Resistance of the network"), N_("s_net"), "m/(m³/h)²"),
     Given("shutoff_head_m", N_("Shut-off head of the pump"), "H_x", "m"),
-    Given("pump_m_h2_m6", N_("Inner resistance of the pump"), N_("s_{p}"), "m/(m³/h)²"),
+    Given("pump_m_h2_m6", N_("Inner resistance of the pump"), N_("s_pump"), "m/(m³/h)²"),
     Given("rated_rpm", N_("Rated speed"), "n_0", "rpm"),
     Given("efficiency", N_("Efficiency of the pump"), r"\eta"),
 )

@@ -113,7 +113,7 @@ _LOOP = (
             Slip("kj_for_j", N_("The loss is in watts, so c must be in J/(kg·K)."), factor=1000),
         ),
     ),
-    _resistance("supply", N_("Thermal resistance of a metre of the supply pipe"), N_("R_{s}")),
+    _resistance("supply", N_("Thermal resistance of a metre of the supply pipe"), N_("R_sup")),
     Step(
         "tap_c",
         N_("Temperature at the farthest tap"),
@@ -138,7 +138,7 @@ _LOOP = (
             ),
         ),
     ),
-    _resistance("circulation", N_("Thermal resistance of a metre of the circulation pipe"), N_("R_{c}")),
+    _resistance("circulation", N_("Thermal resistance of a metre of the circulation pipe"), N_("R_circ")),
     Step(
         "return_c",
         N_("Temperature back at the heater"),
@@ -182,8 +182,8 @@ _LOOP = (
             ),
         ),
     ),
-    _volume("supply", N_("Water in the supply pipe"), N_("V_{s}")),
-    _volume("circulation", N_("Water in the circulation pipe"), N_("V_{c}")),
+    _volume("supply", N_("Water in the supply pipe"), N_("V_sup")),
+    _volume("circulation", N_("Water in the circulation pipe"), N_("V_circ")),
     Step(
         "turnover_per_h",
         N_("Turnover of the loop"),
@@ -240,7 +240,7 @@ _STOP = (
     Step(
         "reheat_min",
         N_("Time to reheat the supply pipe's water"),
-        N_(r"\tau_{h}"),
+        N_(r"\tau_reheat"),
         "min",
         r"\frac{<supply_m3> \cdot 985 \cdot 4.19 \cdot (<supply_c> - <cooled_c>)}{60 \cdot <heater_kw>}",
         compute=lambda v: hot_water.reheat_time_min(

@@ -59,6 +59,13 @@ def assert_slip_is_named(name, by_hand, step, slip, slipped, *, applies=None, co
         assert (found.verdict, found.slip) == ("wrong", slip), given
 
 
+def assert_sliders_reach(explorer, cases):
+    """The explorer can be set to each of ``cases``, so that no student's notebook stops at it."""
+    for control in explorer.controls:
+        for value in {case[control.name] for case in cases if control.name in case}:
+            control.accept(value)
+
+
 def function_mark(name, function, index=0):
     lab = load_lab(name)
     return mark(lab, variant(index), {}, lab.function.trial(function, lab.probes(variant(index)))).function

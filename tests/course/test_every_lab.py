@@ -7,6 +7,7 @@ import statistics
 import subprocess
 import sys
 from collections import Counter
+from functools import partial
 from itertools import islice
 
 import pytest
@@ -17,7 +18,7 @@ from heatlab.course.marking import mark, mark_steps
 from heatlab.course.registry import LAB_NAMES, load_lab
 from heatlab.course.steps import ChoiceStep, Known, LabelStep, solve
 from heatlab.course.variants import Variant
-from heatlab.course.working import work_out
+from heatlab.course.working import latex_symbol, work_out
 from heatlab.i18n import using_language
 from tests.course.helpers import VARIANT_COUNT, givens, latex_value, solutions, variant
 
@@ -66,10 +67,9 @@ def test_no_variant_can_have_the_numbers_of_the_example(lab):
     assert shown_inputs(lab, lab.example) not in {shown_inputs(lab, given) for given in givens(lab.name)}
 
 
-def test_spelling_of_a_name_and_language_make_no_difference(lab):
+def test_the_spelling_of_a_name_makes_no_difference(lab):
     given = lab.given(Variant("Студент Четвёртый"))
-    with using_language("ru"):
-        assert lab.given(Variant("  ЧЕТВЕРТЫЙ   студент ")) == given
+    assert lab.given(Variant("  ЧЕТВЕРТЫЙ   студент ")) == given
     assert lab.given(Variant("Студент Пятый")) != given
     assert lab.given(Variant("Студент Четвёртый", course_key="spring")) != given
 
@@ -81,6 +81,61 @@ def test_the_key_earns_full_marks_after_a_trip_through_json(lab):
         assert set(score.verdicts.values()) == {"correct"}
         assert score.points == score.max_points == lab.max_points
         assert score.borrowed
+
+
+def in_each_language(function):
+    results = []
+    for language in ("en", "ru"):
+        with using_language(language):
+            results.append(function())
+    return results
+
+
+def as_typed(lab, values):
+    """The answers as texts with their units, in the current language."""
+    return {
+        name: values[name] if isinstance(step, LabelStep) else step.text(values[name])
+        for name, step in lab.asked.items()
+    }
+
+
+def marked(lab, who, answers):
+    trial = lab.function.trial(lambda **a: 1000 * lab.function.reference(**a), lab.probes(who))
+    return [(m.verdict, m.points, m.slip) for m in mark(lab, who, answers, trial).all_marks]
+
+
+@pytest.mark.parametrize(
+    "who", [Variant("Студент Первый", course_key="осень"), Variant(number=17)], ids=["name", "number"]
+)
+def test_a_variant_has_the_same_numbers_and_marks_in_both_languages(lab, who):
+    english, russian = in_each_language(lambda: (lab.solution(who), lab.probes(who)))
+    assert english == russian
+
+    # Typed in either language and marked in either: a student's own answers, then a neighbour's.
+    for values, is_right in ((english[0], True), (solutions(lab.name)[0], False)):
+        typed = in_each_language(partial(as_typed, lab, values))
+        assert typed[0] != typed[1]
+        first, *others = (
+            m for answers in typed for m in in_each_language(partial(marked, lab, who, answers))
+        )
+        assert others == [first] * 3
+        assert all(verdict == "correct" for verdict, _, _ in first[:-1]) == is_right
+
+
+def test_the_worked_example_follows_the_language(lab):
+    values = solve(lab.steps, lab.example)
+    english, russian = in_each_language(lambda: work_out(lab.steps, lab.givens, values))
+    for one, other in zip(english, russian, strict=True):
+        assert re.search("[а-я]", other.title) and (not one.note or re.search("[а-я]", other.note))
+        assert not re.search(r"\\text\{°?[A-Za-z]{2}", other.equation)
+        if len(one.parts) == 4:
+            assert other.parts[2].replace("{,}", ".") == one.parts[2]
+
+
+def test_no_symbol_stands_for_two_quantities(lab):
+    items = [item for item in (*lab.givens, *lab.steps) if item.symbol]
+    for counts in in_each_language(lambda: Counter(map(latex_symbol, items))):
+        assert [symbol for symbol, count in counts.items() if count > 1] == []
 
 
 def share_earned(lab, given, answers):

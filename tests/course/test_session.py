@@ -64,6 +64,7 @@ def test_changing_given_changes_nothing(lab, right):
         (10**400, "not a finite number"),
         ((-8) ** 0.6, "complex number"),
         ((12, 37), "reads 12,5 as two numbers"),
+        ((4, 19 * 3.5, 6), "reads 12,5 as two numbers"),
         ([1, 2], "type list"),
         (np.arange(3), "type ndarray"),
         (True, "type bool"),
@@ -131,7 +132,9 @@ def test_a_near_miss_is_told_so(lab, right):
     assert lab.score().marks["reynolds"].hint.startswith("This is close.")
 
 
-@pytest.mark.parametrize("answer", ["yes", " YES ", True, "the protection trips", "да"])
+@pytest.mark.parametrize(
+    "answer", ["yes", " YES ", True, "the protection trips", "Да.", "защита срабатывает"]
+)
 def test_a_choice_by_key_or_label(answer):
     lab = heatlab.open_lab("lab1", variant=1)
     lab.answer(trips=answer)
@@ -148,6 +151,12 @@ def test_a_bad_choice_and_half_a_scheme_say_what_is_wanted(capsys):
         and "no number yet: feed_pump" in shown
         and "its number" in shown
     )
+
+
+def test_a_misspelt_part_of_a_scheme_is_named(capsys):
+    lab = heatlab.open_lab("lab1", variant=1)
+    lab.answer(water_parts={**lab.given["water_scheme"], "filtre": 3})
+    assert "has no part “filtre”" in capsys.readouterr().out
 
 
 def test_a_students_text_stays_text(lab):

@@ -6,6 +6,7 @@ import heatlab
 from heatlab.course.registry import load_lab
 from heatlab.course.variants import Variant
 from heatlab.views import electrode_schemes
+from heatlab.views.electrode_boiler import boiler_load
 from tests.course import helpers
 from tests.course.helpers import three_figures as r
 
@@ -69,6 +70,12 @@ def test_every_variant_is_sensible_and_both_outcomes_are_common():
         assert (v["resistivity_ohm_m"] < v["least_resistivity_ohm_m"]) == (v["trips"] == "yes")
         assert v["pressure_gauge_mpa"] <= 0.6 and 1.2 < v["steam_kg_h"] / v["steam_rated_kw"] < 1.35
     assert 0.35 < np.mean([v["trips"] == "yes" for v in cases]) < 0.65
+
+
+def test_the_explorer_can_be_set_to_every_variant():
+    helpers.assert_sliders_reach(
+        boiler_load, [{**v, "water_c": v["cold_c"]} for v in helpers.solutions("lab1")]
+    )
 
 
 def from_the_table(g, column):

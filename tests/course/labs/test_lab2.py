@@ -8,6 +8,7 @@ import heatlab
 from heatlab.course.registry import load_lab
 from heatlab.course.steps import solve
 from heatlab.course.variants import Variant
+from heatlab.views.slow_flow import slow_flow
 from tests.course import helpers
 from tests.course.helpers import three_figures as r
 
@@ -103,6 +104,10 @@ def test_every_variant_is_a_real_pipe_in_a_real_wind(terrain):
     assert (pipe.linear_loss_kw / pipe.loss_kw).min() > 1.04
     velocity = column["flow_t_h"] / 3600 / (math.pi / 4 * (column["diameter_mm"] / 1000 - 0.008) ** 2)
     assert velocity.min() > 0.3 and velocity.max() < 2
+
+
+def test_the_explorer_can_be_set_to_every_variant():
+    helpers.assert_sliders_reach(slow_flow, helpers.givens("lab2"))
 
 
 def excess(g):

@@ -3,6 +3,7 @@ import math
 import pytest
 
 import heatlab
+from heatlab.course.marking import mark_steps
 from heatlab.course.registry import load_lab
 from heatlab.course.variants import Variant
 from heatlab.physics.regulation import break_point_c
@@ -83,7 +84,7 @@ def test_every_variant_is_a_design_that_works():
         assert v["total_mw"] > 10 and 2.4 * v["hot_water_mw"] < v["heating_mw"]
         assert v["summer_flow_t_h"] < v["pump_flow_m3_h"] and v["peak_return_flow_t_h"] > 0
         assert 0.5 < v["velocity_2_m_s"] < 3 and 0.5 < v["velocity_1_m_s"] < 3
-        assert v["dn_1"] >= v["dn_2"] >= 125
+        assert v["dn_1"] >= v["dn_2"] >= 150
         assert 3 * v["storeys_b"] + 5 <= v["far_return_m"] <= 60 and v["boiling_margin_m"] > 0
         assert v["static_head_m"] + v["pump_head_m"] < 160 and 2 <= v["pump_count"] <= 5
     assert {(v["system"] == "open", v["k3"]) for v in helpers.solutions("lab3")} == {
@@ -102,6 +103,18 @@ def test_the_network_solver_agrees_with_the_hand_method_and_finds_no_broken_rule
         assert not graph.remarks, v
         # The solver takes each pipe at its own temperature.
         assert float(graph.results[0].text.split()[0]) == pytest.approx(v["pump_head_m"], rel=0.012)
+
+
+@pytest.mark.parametrize("flow", ["design_flow_t_h", "summer_flow_t_h"])
+def test_the_explorer_can_be_set_to_every_variant(flow):
+    cases = [{**v, "flow_t_h": v[flow]} for v in helpers.solutions("lab3")]
+    helpers.assert_sliders_reach(district_main(LAB.example), cases)
+
+
+@pytest.mark.parametrize(("count", "verdict"), [(4, "wrong"), (5, "follow_through"), (6, "follow_through")])
+def test_five_working_pumps_pass_with_or_without_a_standby(count, verdict):
+    answers = {"pump_flow_m3_h": 4.5 * LAB.example["pump_m3_h"], "pump_count": count}
+    assert mark_steps(LAB.steps, LAB.example, answers)["pump_count"].verdict == verdict
 
 
 def test_the_return_at_the_break_point_lies_on_the_temperature_graph():

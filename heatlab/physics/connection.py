@@ -123,6 +123,7 @@ def _reasons_to_isolate(inlet: _Inlet, needed_m: float, must_isolate: bool) -> t
     if inlet.filled > RADIATOR_LIMIT_M:
         sentence = N_("Keeping the top of the system full takes {0} m, above the radiators' limit of {1} m.")
         reasons.append((sentence, inlet.filled, RADIATOR_LIMIT_M))
+        reasons.append((N_("An exchanger does not lower that: use zones by height, or stronger radiators."),))
     elif inlet.height > TALL_BUILDING_M and (inlet.back < inlet.filled or _drains_at_rest(inlet)):
         sentence = N_(
             "The building has over 12 storeys, and the network cannot keep its {0} m full of water."

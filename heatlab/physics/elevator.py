@@ -60,7 +60,7 @@ def mixing(*, load_kw: Values, supply_c: Values, mixed_c: Values, return_c: Valu
 
 
 def needed_head_m(*, ratio: Values, system_loss_m: Values) -> Values:
-    """The available head that an elevator needs: H = 1.4·h·(1 + u)².
+    """The available head that an elevator needs: ΔH = 1.4·h·(1 + u)².
 
     >>> round(needed_head_m(ratio=2.2, system_loss_m=1), 1)
     14.3
@@ -100,11 +100,11 @@ def size_elevator(
     system_loss_m: Values = SYSTEM_LOSS_M,
     available_head_m: Values = None,
 ) -> Elevator:
-    """Throat 8.5·√(G·(1 + u)/√h) and nozzle 9.6·√(G/√H), in mm, with G in t/h and heads in m.
+    """Throat 8.5·√(G·(1 + u)/√h) and nozzle 9.6·√(G/√ΔH), in mm, with G in t/h and heads in m.
 
     The nozzle takes up all of ``available_head_m``, which by default is just the head needed. With less
     than that the elevator cannot reach the mixing ratio, so it is refused. The efficiency is the work
-    given to the return water over the work taken from the jet, u·h/(H − h).
+    given to the return water over the work taken from the jet, u·h/(ΔH − h).
 
     >>> sized = size_elevator(load_kw=300)
     >>> round(sized.throat_mm, 1), sized.number, round(sized.nozzle_mm, 1)

@@ -26,7 +26,7 @@ SYSTEM_SUPPLY_C, SYSTEM_RETURN_C = 95.0, 70.0
 # Assumed. It shrinks with the load, and so gives the usual 3 to 4 K over a season.
 _EXCHANGER_APPROACH_K = 7.0
 # The flow through the radiators is the network flow to this power, both as shares of design. With one of
-# two elevators shut, H = 1.4·h·(1 + u)² at an unchanged head H gives the square root.
+# two elevators shut, ΔH = 1.4·h·(1 + u)² at an unchanged ΔH gives the square root.
 _CIRCULATION_EXPONENTS = {"valve": 1.0, "two_elevators": 0.5, "needle": 0.0}
 
 

@@ -22,7 +22,7 @@ def _mirrored(upper: list[Point]) -> list[Point]:
 
 def _draw_section(sheet: Plot, sized: elevator.Elevator) -> None:
     throat, nozzle = _UNITS_PER_MM * sized.throat_mm / 2, _UNITS_PER_MM * sized.nozzle_mm / 2
-    outlet = [(36, throat), (50, throat), (72, throat + 3), (78, throat + 3)]
+    outlet: list[Point] = [(36, throat), (50, throat), (72, throat + 3), (78, throat + 3)]
     body, cone = _mirrored([(12, 8), (28, 8), *outlet]), _mirrored([(1, 3.5), (18, 3.5), (31, nozzle)])
     suction = [(24, _AXIS_Y - 8), (24, 9), (17, 9), (17, _AXIS_Y - 8)]
     sheet.polygon([*body[:-1], *suction, body[-1]], tint(BLUE, 0.25))

@@ -82,16 +82,16 @@ def kinds_of_supply() -> Picture:
         sheet.text(left + width / 2, 35, words, bold=True)
 
     sheet.polygon([(4, 14), (16, 14), (16, 21), (10, 25), (4, 21)], LIGHT_GREY, THIN)
-    symbols.boiler(sheet, (10, 17), size=5)
-    symbols.building(sheet, (27.5, 14), size=10, storeys=4)
-    symbols.boiler(sheet, (34, 17), size=5)
+    symbols.boiler(sheet, (10, 16.5), size=5)
+    symbols.building(sheet, (27, 14), size=10, storeys=4)
+    symbols.boiler(sheet, (34.5, 16.5), size=5)
     for source_x, size, buildings_x in ((47.5, 7, (56, 63, 70)), (82, 12, (94, 99.5, 105, 110.5, 116))):
         _feed(sheet, source_x, buildings_x)
         symbols.boiler(sheet, (source_x, 14 + size / 2), size=size)
         for index, x in enumerate(buildings_x):
-            symbols.building(sheet, (x, 14), size=6, storeys=5 if index % 2 else 3)
+            symbols.building(sheet, (x, 14), size=5, storeys=5 if index % 2 else 3)
     for x, name, source in (
-        (10, _("Individual"), _("stove or boiler")),
+        (10.5, _("Individual"), _("stove or boiler")),
         (30, _("Local"), _("own boiler house")),
         (59, _("Group or district"), _("boiler house")),
         (98, _("Town or intertown"), _("CHP plant")),

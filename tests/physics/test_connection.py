@@ -28,6 +28,7 @@ HOUSE = {"supply_head_m": 55, "return_head_m": 30, "building_height_m": 15}
         ({"building_height_m": 36}, "pump_bypass", "must hold 41 m"),
         ({"building_height_m": 39}, "independent", "12 storeys"),
         ({"building_height_m": 39, "return_head_m": 45, "supply_head_m": 70}, "elevator", "25 m"),
+        ({"building_height_m": 57}, "independent", "zones by height"),
         ({"must_isolate": True}, "independent", "of its own"),
         ({"must_isolate": True, "supply_head_m": 30}, "independent", "booster"),
         # Water at 150 °C boils below 38.2 m, which must hold at the top of a workshop too.

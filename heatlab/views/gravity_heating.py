@@ -48,7 +48,7 @@ def gravity_system(*, height_m: float, supply_c: float, diameter_mm: float, is_b
             (_HEIGHTS_M, loops.flow_kg_h[:count]),
             height_m,
         ),
-        (Axis(_("Supply temperature"), "°C", 35, 95), (_SUPPLIES_C, loops.flow_kg_h[count:-1]), supply_c),
+        (Axis(_("Water from the boiler"), "°C", 35, 95), (_SUPPLIES_C, loops.flow_kg_h[count:-1]), supply_c),
     ):
         plot = picture.plot(axis, flow_axis)
         plot.line(xs, flows, MAIN)

@@ -45,7 +45,7 @@ def _warn(picture: Picture, *, tap_c: float, least_tap_c: float, circulation_c: 
 
 
 @explorer(
-    Slider("flow_kg_h", N_("Circulation flow"), "G", "kg/h", low=50, high=3000, value=400, log=True),
+    Slider("flow_kg_h", N_("Circulation flow"), "G", "kg/h", low=50, high=2100, step=10, value=400),
     Slider("supply_c", N_("Leaving the heater"), "t₁", "°C", low=55, high=80, step=1, value=60),
     _RESISTANCE,
     Slider("length_m", N_("Length to the farthest tap"), "l", "m", low=50, high=400, step=10, value=200),
@@ -152,10 +152,8 @@ _RISER_X = np.linspace(250, 790, _RISERS)
 
 
 @explorer(
-    Slider("flow_kg_h", N_("Circulation flow"), "G", "kg/h", low=200, high=3000, value=700, log=True),
-    Slider(
-        "stability", N_("Riser over main resistance"), N_("Sᵣ/Sₘ"), "", low=1, high=100, value=3, log=True
-    ),
+    Slider("flow_kg_h", N_("Circulation flow"), "G", "kg/h", low=200, high=2000, step=10, value=700),
+    Slider("stability", N_("Riser over main resistance"), N_("Sᵣ/Sₘ"), "", low=1, high=100, step=1, value=3),
     _RESISTANCE,
     Toggle("is_balanced", N_("Thermostatic valves"), value=False),
 )

@@ -54,7 +54,8 @@ def surface_transfer(*, wind_m_s: float, **pipe: Any) -> Picture:
 
 @explorer(
     Slider("length_m", N_("Length"), "L", "m", low=10, high=_LONGEST_M, step=10, value=400),
-    Slider("flow_t_h", N_("Water flow"), "G", "t/h", low=0.5, high=300, value=2, log=True),
+    # Ten doublings, so that the opening 2 t/h and its double are stops of the slider.
+    Slider("flow_t_h", N_("Water flow"), "G", "t/h", low=0.5, high=512, value=2, log=True),
     *_SURROUNDINGS,
 )
 def pipe_cooling(*, length_m: float, **given: Any) -> Picture:

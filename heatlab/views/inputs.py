@@ -76,7 +76,20 @@ class Input:
             parts = [self.widget]
         self.box = widgets.HBox([_caption(label, "34%"), *parts], layout={"align_items": "center"})
         self.set(value)
-        self.widget.observe(lambda change: self._take(self._rounded(change.new)), "value")
+        self.widget.observe(lambda change: self._moved(change.new), "value")
+
+    def _moved(self, position: Any) -> None:
+        if not self._is_snap(position):
+            self._take(self._rounded(position))
+
+    def _is_snap(self, position: Any) -> bool:
+        """Whether the browser merely moved the handle from the value to the nearest point of its grid."""
+        control = self.control
+        if not isinstance(control, Slider) or isinstance(self.value, str):
+            return False
+        value = min(max(self.value, control.low), control.high)
+        shift = math.log10(position / value) if control.log else position - value
+        return bool(abs(shift) <= self.widget.step / 2 * 1.001)
 
     def _rounded(self, value: Any) -> Any:
         """A dragged value without float noise such as 0.30000000000000004."""

@@ -1,5 +1,6 @@
 """Typesetting. It is the slowest part of a frame, so each text is set once and kept as a small image."""
 
+import re
 from functools import lru_cache
 from pathlib import Path
 
@@ -60,10 +61,10 @@ def width_px(words: str, size: float = 10, bold: bool = False) -> float:
 
 
 def wrap(words: str, room_px: float, size: float = 10, bold: bool = False) -> str:
-    """Break lines at spaces so that they fit a width."""
+    """Break lines at spaces so that they fit a width. A number stays with the unit after it."""
     lines = []
     for paragraph in words.split("\n"):
-        line, *rest = paragraph.split(" ")
+        line, *rest = re.split(r"(?<!\d) ", paragraph)
         for word in rest:
             if width_px(f"{line} {word}", size, bold) > room_px:
                 lines.append(line)

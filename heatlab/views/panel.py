@@ -48,7 +48,7 @@ def _results_html(picture: Picture, kept: Picture | None) -> str:
     for result in picture.results:
         old = before.get(result.label, result.text)
         was = "" if old == result.text else escape(_("(kept: {value})").format(value=old))
-        now = f"{escape(result.label)}: <b>{escape(result.text)}</b>"
+        now = f'{escape(result.label)}: <b style="display:inline-block">{escape(result.text)}</b>'
         cells.append(f'<div>{now} <span style="opacity:.65">{was}</span></div>')
     remarks = (
         f'<div style="{_NOTICE if remark.is_warning else "margin-top:4px"}">{escape(remark.text)}</div>'

@@ -1,6 +1,7 @@
 import base64
 import gc
 import io
+import re
 from types import SimpleNamespace
 
 import numpy as np
@@ -58,7 +59,7 @@ def displayed(monkeypatch):
 def test_a_drag_updates_field_and_results_without_float_noise(panel):
     panel.inputs["slope"].widget.value = 0.1 + 0.2
     assert panel.inputs["slope"].field.value == "0.3"
-    assert "End &lt;i&gt;: <b>3.0 m</b>" in panel.results.value
+    assert "End &lt;i&gt;: 3.0 m" in re.sub("<.*?>", "", panel.results.value)
 
 
 def test_a_typed_value_may_lie_between_the_steps(panel):

@@ -5,6 +5,7 @@ import io
 import math
 import os
 import re
+import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from numbers import Integral, Real
 from pathlib import Path
@@ -16,6 +17,8 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _MAX_CELL_LENGTH = 32_767
 _MAX_COLUMN_WIDTH = 60
+_ROWS_MEASURED = 1000
+_LINE_PT, _MAX_ROW_PT = 16, 409
 
 
 def write_csv(path: str | Path, rows: Iterable[Sequence[object]], *, delimiter: str | None = None) -> None:
@@ -84,7 +87,7 @@ def _fill(sheet: Any, rows: list[list[str | float | None]]) -> None:
     from openpyxl.utils import get_column_letter
 
     widths: dict[int, int] = {}
-    for index, row in enumerate(rows[:1000]):
+    for index, row in enumerate(rows[:_ROWS_MEASURED]):
         for column, value in enumerate(row, 1):
             text = "" if value is None else str(value)
             # A header wraps, so it needs room for its longest word, or for half of itself.
@@ -92,11 +95,14 @@ def _fill(sheet: Any, rows: list[list[str | float | None]]) -> None:
             widths[column] = max(widths.get(column, 8), length)
     for column, width in widths.items():
         sheet.column_dimensions[get_column_letter(column)].width = min(width + 3, _MAX_COLUMN_WIDTH)
-    if rows:  # not every program makes room for wrapped text by itself
-        lines = (
-            math.ceil(1.2 * len(str(text)) / (widths[column] + 3)) for column, text in enumerate(rows[0], 1)
-        )
-        sheet.row_dimensions[1].height = 16 * max(lines, default=1)
+    for index, row in enumerate(rows[:_ROWS_MEASURED]):  # not every program makes room for wrapped text
+        lines = [
+            len(textwrap.wrap(value, min(widths[column], _MAX_COLUMN_WIDTH - 3)))
+            for column, value in enumerate(row, 1)
+            if isinstance(value, str) and (index == 0 or len(value) > _MAX_COLUMN_WIDTH)
+        ]
+        if lines:
+            sheet.row_dimensions[index + 1].height = min(_LINE_PT * max(*lines, 1), _MAX_ROW_PT)
     sheet.freeze_panes = "A2"
     bold, wrapped = Font(name="Calibri", size=11, bold=True), Alignment(wrap_text=True, vertical="top")
 

@@ -26,3 +26,10 @@ def test_failed_write_names_the_file_and_leaves_nothing_behind(tmp_path):
     with pytest.raises(OSError, match=r"taken\.csv'$"):
         write_csv(tmp_path / "taken.csv", [["a"]])
     assert [path.name for path in tmp_path.iterdir()] == ["taken.csv"]
+
+
+def test_a_row_is_tall_enough_for_its_wrapped_text(tmp_path):
+    write_xlsx(tmp_path / "notes.xlsx", {"Notes": [["Note"], ["word " * 30], ["short"]]})
+    rows = openpyxl.load_workbook(tmp_path / "notes.xlsx")["Notes"].row_dimensions
+    assert rows[2].height >= 3 * 15  # 150 letters in a column of 60
+    assert rows[3].height is None

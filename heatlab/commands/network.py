@@ -4,6 +4,7 @@ import argparse
 import inspect
 import io
 import json
+import re
 import sys
 import textwrap
 from pathlib import Path
@@ -40,6 +41,8 @@ def _typed_number(text: str) -> float:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    # Otherwise argparse takes -7,5 for an option.
+    parser._negative_number_matcher = re.compile(r"-\d*[.,]?\d+$")
     parser.add_argument("file", type=Path, help=_("the network's table: CSV, TSV, .xlsx or .xls"))
     parser.add_argument(
         "--sheet", metavar="NAME", help=_("the sheet to read (default: the one with the table)")
@@ -139,7 +142,9 @@ def _print_json(
     warnings = [*file.warnings, *result["warnings"]]
     result |= {"regime": arguments.regime, "route": route, "warnings": warnings}
     is_unicode = "utf" in (sys.stdout.encoding or "").lower()
-    print(json.dumps(result, indent=2, ensure_ascii=not is_unicode, allow_nan=False))
+    # Written piece by piece: the whole text of a large network would take more memory than its solution.
+    json.dump(result, sys.stdout, indent=2, ensure_ascii=not is_unicode, allow_nan=False)
+    print()
 
 
 def _check_outputs(arguments: argparse.Namespace) -> None:

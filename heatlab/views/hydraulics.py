@@ -97,7 +97,7 @@ def friction_chart(*, flow_kg_s: float, dn: int, roughness_mm: float, friction: 
 @explorer(
     Slider("return_head_m", N_("Return head at the source"), "", "m", low=5, high=70, step=1, value=20),
     Slider("pump_head_m", N_("Pump head"), "", "m", low=30, high=110, step=1, value=53),
-    Slider("supply_c", N_("Supply"), "τ₁", "°C", low=110, high=150, step=1, value=150),
+    Slider("supply_c", N_("Supply temperature"), "τ₁", "°C", low=110, high=150, step=1, value=150),
     Slider("rise_m", N_("Ground at the foundry"), "z", "m", low=-45, high=40, step=1, value=0),
     Slider("storeys", N_("Storeys at the foundry"), "", "", low=1, high=16, step=1, value=3),
     _size_choice("dn", N_("Pipe to the foundry"), (65, 80, 100), 65),

@@ -19,7 +19,7 @@ from heatlab.views.style import GREEN, GREY, INK, ORANGE, RED, Pen, tint
 
 Positions = Mapping[str, tuple[float, float]]
 
-_MARGINS_PX = np.array([95, 48])
+_MARGINS_PX = np.array([110, 48])
 _WIDTH_CLASSES = 4
 _MOST_LABELS = 32
 _MOST_ARROWS = 150

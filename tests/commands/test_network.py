@@ -46,7 +46,7 @@ def test_json_of_the_printed_worked_example(result):
 
 def test_flags_reach_the_solver(result):
     usual = result(RADIAL)
-    heads = result(RADIAL, "--consumer-head-m", "20,5", "--source-loss-m", "10", "--return-head-m", "-3")
+    heads = result(RADIAL, "--consumer-head-m", "20,5", "--source-loss-m", "10", "--return-head-m", "-3,5")
     assert heads["pump_head_m"] == pytest.approx(usual["pump_head_m"] + 5.5 - 2)
     assert (heads["violations"][0]["rule"], heads["violations"][0]["place"]) == ("vacuum", "Boiler house")
     cooler = result(RADIAL, "--supply-c", "100", "--return-c", "60", "--route", "Offices")

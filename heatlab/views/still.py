@@ -32,7 +32,8 @@ def _caption(picture: Picture, top: float) -> list[tuple[Lettering, Box]]:
         placed.append((Lettering(words, color, 10, bold, align="left"), box))
         return bottom + 4
 
-    label_widths = [width_px(f"{result.label}: ") + 3 for result in picture.results]
+    # matplotlib snaps letters to pixels, which can make a line a few per cent longer than measured.
+    label_widths = [1.03 * width_px(f"{result.label}: ") + 2 for result in picture.results]
     widths = [
         label + width_px(r.text, bold=True) for label, r in zip(label_widths, picture.results, strict=True)
     ]

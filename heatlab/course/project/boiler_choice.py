@@ -67,7 +67,7 @@ def count_boilers(work: Calculation) -> None:
     )
     step(
         "boilers_needed",
-        _("Boilers needed"),
+        _("Least number of boilers"),
         N_("n[min]"),
         "",
         r"\left\lceil \max\left(\frac{<rough_steam_kg_s>}{<unit_steam_kg_s>}; 1"

@@ -74,7 +74,12 @@ def _water_side(work: Calculation, house: Any) -> None:
         step(name, label, symbol, "kg/s", formula, field_of(house, name), note)
 
     stream("boiler_steam_kg_s", _("Steam output of the boilers"), "D", "")
-    stream("blowdown_kg_s", _("Blowdown"), N_("G[bl]"), r"<boilers_blowdown_share> \cdot <boiler_steam_kg_s>")
+    stream(
+        "blowdown_kg_s",
+        _("Flow of blowdown"),
+        N_("G[bl]"),
+        r"<boilers_blowdown_share> \cdot <boiler_steam_kg_s>",
+    )
     for name, label, symbol, vessel, side in (
         ("drum_water_kj_kg", _("Enthalpy of boiling water in the drum"), N_("h'[dr]"), "drum", "water_kj_kg"),
         (

@@ -180,7 +180,8 @@ def settle_steam(values: Values, complain: Callable[[str, str], None]) -> None:
     states = [("boilers", "heating_steam_abs_mpa", "heating_steam_c")]
     if "steam_length_m" in values:
         drum, needed = values["boilers_drum_abs_mpa"], values["steam_consumer_abs_mpa"]
-        inlet = values.setdefault("steam_inlet_abs_mpa", drum)
+        values.setdefault("steam_inlet_abs_mpa", drum)
+        inlet = values["steam_inlet_abs_mpa"]
         if not needed < inlet <= drum:
             message = _(
                 "inlet_abs_mpa is {inlet}, but must be above consumer_abs_mpa ({needed}) and no higher than "
@@ -190,7 +191,7 @@ def settle_steam(values: Values, complain: Callable[[str, str], None]) -> None:
         states += [("steam", "consumer_abs_mpa", "consumer_c"), ("steam", "inlet_abs_mpa", "inlet_c")]
     for table, pressure, temperature in states:
         boiling_c = water.saturation(pressure_abs_mpa=values[f"{table}_{pressure}"]).temperature_c
-        given_c = values.setdefault(f"{table}_{temperature}", boiling_c)
+        given_c = float(values.get(f"{table}_{temperature}") or boiling_c)
         # A boiling point rounded down from a steam table still means saturated steam.
         values[f"{table}_{temperature}"] = max(given_c, boiling_c)
         if given_c < boiling_c - 1:

@@ -78,11 +78,15 @@ def equation_lines(members: Sequence[str]) -> list[str]:
 def word_equations(formulas: Sequence[str]) -> dict[str, Any]:
     """The ``m:oMath`` element of each formula. Only heatlab's own LaTeX comes here, never a user's text."""
     distinct = list(dict.fromkeys(formulas))
+    # Pandoc keeps a number in one piece only if it has a point, so the comma is put back afterwards.
+    readable = (_RAISED_BRACKET.sub(r"\\left(\1\\right)^", latex).replace("{,}", ".") for latex in distinct)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "equations.docx")
-        source = "\n\n".join(
-            "$$" + _RAISED_BRACKET.sub(r"\\left(\1\\right)^", latex) + "$$" for latex in distinct
-        )
+        source = "\n\n".join(f"$${latex}$$" for latex in readable)
         pypandoc.convert_text(source, "docx", "markdown", outputfile=str(path), verify_format=False)
         elements = docx.Document(str(path)).element.body.iter(qn("m:oMath"))
-    return dict(zip(distinct, elements, strict=True))
+    equations = dict(zip(distinct, elements, strict=True))
+    for latex, equation in equations.items():
+        for piece in equation.iter(qn("m:t")) if "{,}" in latex else ():
+            piece.text = re.sub(r"(?<=\d)\.(?=\d)", ",", piece.text)
+    return equations

@@ -53,11 +53,14 @@ def _heads(work: Calculation) -> Explorer:
     v = work.whole.v
     design = network_solution(work.task, work.values)
     lowest_m = float(design.nodes.elevation_m.min())
-    head_range_m = (lowest_m - 5, lowest_m + round_up(1.5 * (design.nodes.supply_head_m.max() - lowest_m)))
+    usual_m = 1.5 * (design.nodes.supply_head_m.max() - lowest_m)
 
     def project_heads(**changes: float) -> Picture:
         values = work.again(changes, "pump_head_m")
-        picture = piezometric_graph(network_solution(work.task, values), head_range_m=head_range_m)
+        solution = network_solution(work.task, values)
+        pump_outlet_m = values["source_elevation_m"] + values["return_head_m"] + solution.pump_head_m
+        top_m = lowest_m + round_up(max(usual_m, pump_outlet_m - lowest_m))
+        picture = piezometric_graph(solution, head_range_m=(lowest_m - 5, top_m))
         bores = (f"{values[sheet.prefix + 'bore_mm']:g}" for sheet in work.sections.values())
         picture.result(_("Bores of the sections, mm"), ", ".join(bores))
         return picture

@@ -42,7 +42,7 @@ def work_out_scheme(work: Calculation) -> None:
         fixed = valves * ZETA["gate_valve"] + tees * ZETA["tee_branch"]
         sheet.step(
             "zeta",
-            _("Local resistances"),
+            _("Sum of the local resistances"),
             r"\zeta",
             "",
             rf"\left\lfloor \frac{{<length_m>}}{{100}} \right\rfloor \cdot (0.2 + 0.68) + {valves} \cdot 0.5"

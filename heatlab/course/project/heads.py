@@ -125,8 +125,10 @@ def _heads(work: Calculation) -> None:
             [_("Consumer"), *header, with_unit(_("Orifices"), "mm"), _("Scheme")],
             rows,
         ),
-        *(findings.of_pressures(solution) or [Paragraph(_("Every pressure rule holds at every node."))]),
+        *findings.of_pressures(solution),
     )
+    if not solution.violations:
+        work.add(Paragraph(_("Every pressure rule holds at every node.")))
 
 
 def _pumps(work: Calculation) -> None:

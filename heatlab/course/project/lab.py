@@ -1,17 +1,19 @@
 """The project as a graded lab: the steps of its own calculation that a student works out by hand."""
 
 import math
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Any
 
 from heatlab.course.function_task import FunctionTask
 from heatlab.course.lab import Lab, WhatIf
+from heatlab.course.project.calculation import Calculation
 from heatlab.course.project.solution import worked_example
 from heatlab.course.project.variant import EXAMPLE, draw
-from heatlab.course.steps import Given, Known, Slip
+from heatlab.course.steps import Given, Known, Slip, Step
 from heatlab.course.working import PLACEHOLDER
-from heatlab.i18n import N_, get_language
+from heatlab.i18n import N_
 from heatlab.physics import boiler_count, loads, water
 from heatlab.physics.carrier import network_flow_kg_s, supply_for_load_c
 from heatlab.physics.climate import city_names
@@ -157,9 +159,10 @@ _ASKED: dict[str, dict[str, Any]] = {
 
 
 def _next_bore_mm(v: Known) -> float:
-    return _lab(get_language()).asked["section1_bore_mm"].compute(v)
+    return LAB.asked["section1_bore_mm"].compute(v)
 
 
+# With the first range logarithmic, each of the two conditions decides some of every student's probes.
 _FUNCTION = FunctionTask(
     "count_boilers",
     N_("Number of boilers for any demand"),
@@ -170,21 +173,21 @@ _FUNCTION = FunctionTask(
             N_("Network heater's steam"),
             "Dₕ",
             "kg/s",
-            low=0.1,
-            high=3,
-            step=0.01,
+            low=0.05,
+            high=5,
+            log=True,
             value=0.4,
         ),
         Slider(
-            "process_steam_kg_s", N_("Process steam"), "Dₚ", "kg/s", low=0, high=0.6, step=0.01, value=0.19
+            "process_steam_kg_s", N_("Process steam"), "Dₚ", "kg/s", low=0, high=0.3, step=0.01, value=0.19
         ),
         Slider(
             "unit_steam_kg_s",
             N_("Output of one boiler"),
             "D₁",
             "kg/s",
-            low=0.25,
-            high=1.1,
+            low=0.1,
+            high=0.6,
             step=0.01,
             value=0.44,
         ),
@@ -231,18 +234,19 @@ _WHAT_IFS = (
 )
 
 
-@cache
-def _lab(language: str) -> Lab:
-    """One for each language, since a calculation words its steps as it is built."""
-    work = worked_example()
+def _steps(work: Calculation) -> list[Step]:
+    """The asked steps, and all that they build on."""
     steps, needed = [], set(_ASKED)
     for step in reversed(work.steps):
         if step.name in needed:
             steps.append(replace(step, **_ASKED.get(step.name, {"points": 0})))
-            needed |= work.reads[step.name] | {
-                place["name"] for place in PLACEHOLDER.finditer(str(steps[-1].formula))
-            }
-    givens = [
+            shown = {place["name"] for place in PLACEHOLDER.finditer(str(steps[-1].formula))}
+            needed |= work.reads[step.name] | shown
+    return steps[::-1]
+
+
+def _givens(work: Calculation) -> list[Given]:
+    return [
         replace(
             given,
             shown=not name.endswith(("_correction", "_storeys")),
@@ -251,24 +255,36 @@ def _lab(language: str) -> Lab:
         for name, given in work.quantities.items()
         if isinstance(given, Given) and name in EXAMPLE
     ]
-    return Lab(
-        name="project",
-        title=N_("Course project. Heat supply of a works"),
-        notebook="project/course_project.ipynb",
-        givens=givens,
-        draw=draw,
-        steps=steps[::-1],
-        example=EXAMPLE,
-        function=_FUNCTION,
-        what_ifs=_WHAT_IFS,
-        conclusion=N_(
-            "Name the weakest point of your design and say, with your own numbers, what you would change "
-            "and what that would cost elsewhere."
-        ),
-    )
 
 
-def __getattr__(name: str) -> Lab:
-    if name != "LAB":
-        raise AttributeError(name)
-    return _lab(get_language())
+class _OfTheExample(Sequence[Any]):
+    """Items taken from the example in the current language: a calculation words them as it is built."""
+
+    def __init__(self, take: Callable[[Calculation], list[Any]]) -> None:
+        self._take = cache(take)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._take(worked_example())[index]
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._take(worked_example()))
+
+    def __len__(self) -> int:
+        return len(self._take(worked_example()))
+
+
+LAB = Lab(
+    name="project",
+    title=N_("Course project. Heat supply of a works"),
+    notebook="project/course_project.ipynb",
+    givens=_OfTheExample(_givens),
+    draw=draw,
+    steps=_OfTheExample(_steps),
+    example=EXAMPLE,
+    function=_FUNCTION,
+    what_ifs=_WHAT_IFS,
+    conclusion=N_(
+        "Name the weakest point of your design and say, with your own numbers, what you would change "
+        "and what that would cost elsewhere."
+    ),
+)

@@ -58,7 +58,9 @@ def work_out_loads(work: Calculation) -> None:
             _hot_water(sheet)
         kinds = [kind for kind in ("heating", "ventilation", "hot_water") if sheet.has(f"{kind}_kw")]
         sheet.total("load_kw", _("Design load"), "Q", "kW", [f"{kind}_kw" for kind in kinds])
-        sheet.total("annual_gj", _("Heat in a year"), N_("E[year]"), "GJ", [f"{kind}_gj" for kind in kinds])
+        sheet.total(
+            "annual_gj", _("Heat used in a year"), N_("E[year]"), "GJ", [f"{kind}_gj" for kind in kinds]
+        )
     work.add(Heading(_("The whole district")))
     _totals(work)
     _duration(work)
@@ -205,7 +207,7 @@ def _totals(work: Calculation) -> None:
         whole.total("process_kw", _("Process load"), N_("Q[p]"), "kW", [], _("The task has no process."))
     whole.total(
         "annual_gj",
-        _("Heat in a year"),
+        _("Heat used in a year"),
         N_("E[year]"),
         "GJ",
         [*of_consumers(work, "annual_gj"), "process_gj"],
@@ -213,7 +215,7 @@ def _totals(work: Calculation) -> None:
     columns = {
         "heating_kw": _("Heating"),
         "ventilation_kw": _("Ventilation"),
-        "hot_water_kw": _("Hot water"),
+        "hot_water_kw": _("Hot-water supply"),
         "load_kw": _("Total"),
         "annual_gj": _("In a year"),
     }
@@ -225,9 +227,9 @@ def _duration(work: Calculation) -> None:
     corners = {SEASON_LIMIT_C, 0, -15, climate.ventilation_outdoor_c, climate.design_outdoor_c}
     outdoor_c = sorted((t for t in corners if t >= climate.design_outdoor_c), reverse=True)
     load = district.loads_kw(consumers=consumers, climate=climate, outdoor_c=outdoor_c)
-    kinds = (_("Heating"), _("Ventilation"), _("Hot water"), _("Process"), _("Total"))
+    kinds = (_("Heating"), _("Ventilation"), _("Hot-water supply"), _("Process"), _("Total"))
     header = [
-        with_unit(_("Outdoors"), "°C"),
+        with_unit(_("Outdoor temperature"), "°C"),
         with_unit(_("As cold or colder"), "h"),
         *(with_unit(kind, "kW") for kind in kinds),
     ]

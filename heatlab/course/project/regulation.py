@@ -102,7 +102,10 @@ def _graph(work: Calculation) -> None:
     work.add(
         Table(
             _("Temperature graph"),
-            [with_unit(heading, "°C") for heading in (_("Outdoors"), _("Supply"), _("Mixed"), _("Return"))],
+            [
+                with_unit(heading, "°C")
+                for heading in (_("Outdoor temperature"), _("Supply"), _("Mixed"), _("Return"))
+            ],
             list({number(row[0], 1): [number(value, 1) for value in row] for row in rows}.values()),
         ),
         Figure(_("Graphs of central regulation"), lambda: graph_picture(work.values)),

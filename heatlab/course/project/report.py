@@ -1,6 +1,7 @@
 """The explanatory note: title page, task, the seven sections and the findings, as a Word file."""
 
 import io
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from importlib.util import find_spec
@@ -61,7 +62,7 @@ def write_report(work: Calculation, path: Path) -> None:
     verdict = (
         _("These parts of the design need to change.") if findings else _("The design passes every check.")
     )
-    closing = [pages.results_table(work), Paragraph(verdict), *findings]
+    closing: list[Block] = [pages.results_table(work), Paragraph(verdict), *findings]
     last = len(work.chapters) + 1
     _chapter(document, f"{last} {_('Results and findings')}", f"{last}.", closing, workings)
     replace_file(path, document.content())
@@ -98,7 +99,7 @@ def _task(work: Calculation) -> Iterator[Block]:
                     work, caption, [sheet.prefix + key for key in part.by_name if key not in unused]
                 )
         elif table == "section":
-            keys = [key for key in part.keys if key.name != "dn"]
+            keys = [key for key in part.keys if any(sheet.has(key.name) for sheet in work.sections.values())]
             rows = [
                 [str(n), *(_bare_text(work, f"section{n}_{key.name}") for key in keys)]
                 for n in work.task.sections
@@ -111,7 +112,7 @@ def _task(work: Calculation) -> Iterator[Block]:
 
 
 def _bare_text(work: Calculation, name: str) -> str:
-    value = work.values[name]
+    value = work.task.given.get(name, "—")
     return value if isinstance(value, str) else number(value, significant=6)
 
 
@@ -122,6 +123,11 @@ def _inputs(work: Calculation, caption: str, names: Iterable[str]) -> Table:
         text = _(BUILDINGS[value]) if item.name.endswith("_building") else item.text(value)
         rows.append([own_title(item), Formula(item.symbol) if item.symbol else "", text])
     return Table(caption, [_("Quantity"), _("Symbol"), _("Value")], rows)
+
+
+def _unbroken(text: str) -> str:
+    """No line may end between a number and its unit."""
+    return re.sub(r"(?<=\d) (?=[^\W\d]|[%°])", "\xa0", text)
 
 
 def _chapter(
@@ -144,16 +150,16 @@ def _chapter(
                 document.paragraph(f"{mark} {block.text}", "Heading 2")
                 subject = block.subject
             case Paragraph():
-                document.paragraph(block.text)
+                document.paragraph(_unbroken(block.text))
             case Finding():
-                document.paragraph(str(block), lead=_("Finding."))
+                document.paragraph(_unbroken(str(block)), lead=_("Finding."))
             case Step():
                 working = workings[block.name]
                 name = own_title(block) if block.about.get("subject") == subject else block.title
                 document.paragraph(f"{name}:", "Step")
                 document.equation(equation_lines(working.parts), mark)
                 if working.note:
-                    document.paragraph(working.note, "Note")
+                    document.paragraph(_unbroken(working.note), "Note")
             case Table():
                 if prefix:
                     document.paragraph(_("The results are gathered in table {number}.").format(number=mark))

@@ -43,7 +43,7 @@ def network_scheme(task: Task) -> Picture:
         (start_x, start_y), (x, y) = at(layout.parent[n]), at(n)
         corners = np.array([(start_x, start_y), (start_x, y), (x, y)])
         for pen, shift, label in ((SUPPLY, _GAP_PX, _("Supply")), (RETURN, -_GAP_PX, _("Return"))):
-            sheet.line(*(corners + shift).T, pen, label=label)
+            sheet.line(corners[:, 0] + shift, corners[:, 1] + shift, pen, label=label)
         words = f"{n}: {quantity(given[f'section{n}_length_m'], 'm')}" if has_room else str(n)
         if min(row_px, column_px) >= _ROOM_FOR_WORDS_PX / 2:
             sheet.label((start_x + x) / 2, y + _GAP_PX, words, "above", size=11)

@@ -116,7 +116,7 @@ def size_steam(work: Calculation) -> None:
     if not sheet.has("equivalent_length_m"):
         sheet.step(
             "zeta",
-            _("Local resistances"),
+            _("Sum of the local resistances"),
             r"\zeta",
             "",
             r"\left\lfloor \frac{<length_m>}{100} \right\rfloor \cdot (2 + 0.68) + 2 \cdot 0.5",

@@ -12,13 +12,16 @@ from heatlab.course.project.checking import Values, as_toml, closest, heading, r
 from heatlab.course.project.keys import FORMAT, PARTS
 from heatlab.course.project.layout import lay_out
 from heatlab.errors import InputError
-from heatlab.i18n import _
+from heatlab.i18n import _, get_language
 from heatlab.physics import loads
+from heatlab.physics.checks import chosen
 from heatlab.physics.constants import PA_PER_M_HEAD
 from heatlab.physics.sizing import MAIN_LIMIT_PA_M
+from heatlab.resources import data_path
 from heatlab.tables import raise_faults, read_text
 
 _FROST_BEYOND_DESIGN_K = 6
+_EXAMPLES = ("magnitogorsk", "vladivostok")
 
 
 class Task:
@@ -159,6 +162,12 @@ def _unknown_table(name: str) -> str:
         return _("There is no key {key}. Did you mean {suggestion}?").format(key=name, suggestion=suggestion)
     known = ", ".join(map(heading, PARTS))
     return _("There is no key {key}. The keys here are: {known}.").format(key=name, known=known)
+
+
+def example_path(name: str) -> Path:
+    """The shipped task file "magnitogorsk" or "vladivostok", in the current language."""
+    folder = "projects" if get_language() == "en" else f"projects/{get_language()}"
+    return data_path(f"{folder}/{chosen('name', name, _EXAMPLES)}.toml")
 
 
 def read_task(path: str | Path) -> Task:

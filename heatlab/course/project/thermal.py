@@ -174,7 +174,7 @@ def _resistances(sheet: Sheet) -> None:
     sheet.total(
         "ground_mk_w",
         _("Resistance from the channel's air to the ground"),
-        "r[0]",
+        N_("r[0]"),
         "m·K/W",
         ["channel_mk_w", "soil_mk_w"],
     )

@@ -9,7 +9,7 @@ from heatlab.course.variants import name_words
 from heatlab.errors import InputError
 from heatlab.i18n import LANGUAGES, _, using_language
 
-_YES_NO = {("да",): "yes", ("нет",): "no"}
+_YES_NO: dict[tuple[str, ...], str] = {("да",): "yes", ("нет",): "no"}
 
 
 def is_blank(value: Any) -> bool:

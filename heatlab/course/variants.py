@@ -11,6 +11,7 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property, lru_cache
 from typing import TypeVar
 
 from heatlab.errors import InputError
@@ -63,11 +64,18 @@ class Variant:
         """Whether it belongs to nobody."""
         return self.number is None and not name_words(self.student)
 
-    @property
+    @cached_property
     def seed(self) -> str:
         """Equal for two variants exactly when they stand for the same numbers."""
         key = "".join(unicodedata.normalize("NFKC", self.course_key).casefold().split())
         return json.dumps([key, name_words(self.student) if self.number is None else self.number])
+
+
+@lru_cache(maxsize=1024)
+def _ladder(low: float, high: float, step: float) -> tuple[Decimal, Decimal, int]:
+    """The first value, the step and the count of values, in decimals so that each stays round."""
+    start, end, stride = (Decimal(str(value)) for value in (low, high, step))
+    return start, stride, int((end - start) / stride) + 1
 
 
 class Dice:
@@ -92,8 +100,8 @@ class Dice:
 
     def between(self, name: str, low: float, high: float, *, step: float = 1) -> float:
         """A round number from ``low`` to ``high`` inclusive; an int if ``low`` and ``step`` are ints."""
-        start, end, stride = (Decimal(str(value)) for value in (low, high, step))
-        value = start + stride * self._below(name, int((end - start) / stride) + 1)
+        start, stride, count = _ladder(low, high, step)
+        value = start + stride * self._below(name, count)
         return int(value) if isinstance(low, int) and isinstance(step, int) else float(value)
 
     def shuffled(self, name: str, items: Sequence[T]) -> list[T]:

@@ -59,7 +59,7 @@ def district_main(town: Mapping[str, Any]) -> Explorer:
         district_graph,
         [
             Slider("flow_t_h", N_("Design flow"), "G", "t/h", low=50, high=3000, step=1, value=700),
-            Slider("static_head_m", N_("Static head"), "H₀", "m", low=5, high=80, step=0.5, value=30),
+            Slider("static_head_m", N_("Static head"), N_("Hₛₜ"), "m", low=5, high=80, step=0.5, value=30),
             Choice("dn_1", N_("Section 1"), sizes, value=400),
             Choice("dn_2", N_("Section 2"), sizes, value=300),
         ],

@@ -15,6 +15,15 @@ from playwright.sync_api import expect, sync_playwright
 
 PATIENCE_S = 120
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+# A short notebook can finish between two polls, so the page itself notes that it began.
+WATCH_FOR_RUNNING_CELLS = """() => {
+    window.cellsStarted = false;
+    new MutationObserver((_changes, observer) => {
+        const prompts = [...document.querySelectorAll(".jp-InputPrompt")];
+        window.cellsStarted = prompts.some(prompt => prompt.textContent.includes("*"));
+        if (window.cellsStarted) observer.disconnect();
+    }).observe(document.body, {subtree: true, childList: true, characterData: true});
+}"""
 
 expect.set_options(timeout=PATIENCE_S * 1000)
 
@@ -67,9 +76,10 @@ class Workbook:
 
     @staticmethod
     def run_all(page):
+        page.evaluate(WATCH_FOR_RUNNING_CELLS)
         page.locator(".lm-MenuBar-item").nth(3).click()
         page.locator('.lm-Menu-item[data-command="runmenu:run-all"]').click()
-        expect(page.locator(".jp-InputPrompt", has_text="*").first).to_be_attached()
+        page.wait_for_function("window.cellsStarted")
         expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
 
     def stop(self):

@@ -23,9 +23,7 @@ def test_a_worked_lab_shows_its_formulas_and_verdicts_and_saves_its_answers(work
     )
     path.write_text(text, encoding="utf-8")
     page = workbook.open(LAB)
-    # A lab runs too quickly to be seen busy, so the test waits for the new score instead.
-    page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.locator('.lm-Menu-item[data-command="runmenu:run-all"]').click()
+    workbook.run_all(page)
 
     outputs = page.locator(".jp-OutputArea-output")
     expect(outputs.get_by_text("Score: 1 of 10")).to_be_attached()

@@ -137,7 +137,7 @@ def _city_figures(values: Values) -> Values:
 
 
 def _building_figures(values: Values) -> Values:
-    building = values.get("building")
+    building = values.get("building", "").lower()
     if not building:
         return {}
     if building not in loads.BUILDINGS:
@@ -151,6 +151,7 @@ def _building_figures(values: Values) -> Values:
         volume_m3=values.get("volume_m3", 1),
         table="printed" if building == "dwellings" else "norm",
     )
+    values["building"] = building
     return {name: round(value, 3) for name, value in vars(specific).items()}
 
 

@@ -5,6 +5,9 @@ from dataclasses import dataclass
 
 from heatlab.course.project.checking import closest
 from heatlab.i18n import _
+from heatlab.network.columns_vocabulary import CYRILLIC_TWINS, LATIN_TWINS
+
+_AS_LATIN = str.maketrans(CYRILLIC_TWINS, LATIN_TWINS)
 
 
 @dataclass(frozen=True)
@@ -91,6 +94,9 @@ def lay_out(
 
 
 def _suggest(message: str, name: str, known: Sequence[str]) -> str:
+    if twins := [other for other in known if other.translate(_AS_LATIN) == name.translate(_AS_LATIN)]:
+        advice = _("“{name}” looks the same, but one has Latin letters where the other has Cyrillic ones.")
+        return f"{message} {advice.format(name=twins[0])}"
     close = closest(name, known)
     advice = (
         _("Did you mean “{name}”?").format(name=close)

@@ -51,6 +51,7 @@ FAULTS = [
     ("heating_w_m3k = 0.3\n", 'building = "castle"\n', "building", "offices"),
     ('"E-1.6-9"', '"Big"', "type", "steam_t_h = 1.6"),
     ('to = "T2"', 'to = "T22"', "[[consumer]] 2", "Did you mean “T22”?"),
+    ('to = "T2"', 'to = "\N{CYRILLIC CAPITAL LETTER TE}2"', "[[consumer]] 2", "Cyrillic"),
     ('to = "T2"', 'to = "T1"', "[[section]] 3", "radial"),
     ('from = "A"', 'from = "Z"', "[[section]] 2", "no section ends there"),
     ('name = "T2"', 'name = "T1"', "taken by another consumer"),
@@ -96,6 +97,11 @@ def test_a_climate_of_ones_own_needs_no_known_city(tmp_path):
 )
 def test_the_boilers_type_gives_its_output(designation, steam_t_h):
     assert read_task(MAGNITOGORSK).changed(boilers_type=designation).given["boilers_steam_t_h"] == steam_t_h
+
+
+def test_a_kind_of_building_may_be_written_in_any_case():
+    task = read_task(VLADIVOSTOK)
+    assert task.changed(consumer1_building="Baths").given == task.given
 
 
 def test_a_changed_task_is_checked_and_leaves_the_first_alone():

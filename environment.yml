@@ -5,9 +5,7 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
-  - babel>=2.14
   - ipywidgets>=8.1
-  - jinja2>=3.1
   - jupyterlab>=4.2,<5
   - matplotlib>=3.9
   - numpy>=2.0

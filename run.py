@@ -4,6 +4,7 @@ python run.py                  open the workbook
 python run.py test [OPTIONS]   run the tests, the doctests and nbval
 python run.py lint             run ruff and mypy
 python run.py record [FILES]   re-record notebooks
+python run.py messages         update and compile the Russian catalogue
 python run.py COMMAND ...      any heatlab command: start, network, assign, grade, project
 """
 
@@ -25,6 +26,7 @@ DEVELOPER_TASKS = {
     "test": [["-m", "pytest", "--numprocesses=auto", "--dist=loadfile"]],
     "lint": [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"]],
     "record": [["tools/record.py"]],
+    "messages": [["tools/messages.py"]],
 }
 
 

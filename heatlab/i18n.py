@@ -1,7 +1,6 @@
 """The language of everything a user sees: messages, units and the decimal sign."""
 
 import gettext
-import io
 import math
 import re
 from collections.abc import Iterator
@@ -53,22 +52,10 @@ def using_language(language: str) -> Iterator[None]:
 
 @cache
 def _translations(language: str) -> gettext.NullTranslations:
-    # Compiled on first use, so there is no binary catalogue that could fall behind the .po files.
-    parts = sorted((LOCALE / language).glob("*.po"))
-    if not parts:
+    if language == "en":
         return gettext.NullTranslations()
-    from babel.messages import Catalog, mofile, pofile
-
-    merged = Catalog(locale=language)
-    for part in parts:
-        with part.open("rb") as file:
-            for message in pofile.read_po(file):
-                if message.id:
-                    merged[message.id] = message
-    compiled = io.BytesIO()
-    mofile.write_mo(compiled, merged)
-    compiled.seek(0)
-    return gettext.GNUTranslations(compiled)
+    with (LOCALE / f"{language}.mo").open("rb") as file:
+        return gettext.GNUTranslations(file)
 
 
 def _(message: str) -> str:

@@ -1,9 +1,10 @@
 """Update the Russian catalogue from the source and compile it: ``python run.py messages``."""
 
 import ast
-from collections.abc import Iterator
+import io
+from collections.abc import Iterator, Sequence
 
-from babel.messages import Catalog
+from babel.messages import Catalog, mofile, pofile
 
 from heatlab.i18n import LOCALE, UNIT_WORDS
 from heatlab.resources import PACKAGE
@@ -34,3 +35,43 @@ def extracted() -> Catalog:
     for word in UNIT_WORDS:
         catalogue.add(word, locations=[("i18n.py", 0)], context="unit")
     return catalogue
+
+
+def stored() -> Catalog:
+    with SOURCE.open("rb") as file:
+        return pofile.read_po(file)
+
+
+def updated() -> Catalog:
+    """The package's messages with the translations that ru.po has for them."""
+    old, new = stored(), extracted()
+    new.header_comment, new.mime_headers = old.header_comment, old.mime_headers
+    for message in new:
+        if message.id and (known := old.get(message.id, message.context)):
+            message.string = known.string
+    return new
+
+
+def compiled(catalogue: Catalog) -> bytes:
+    file = io.BytesIO()
+    mofile.write_mo(file, catalogue)
+    return file.getvalue()
+
+
+def forms(text: str | Sequence[str] | None) -> list[str]:
+    """A message or its translation as a list, whether or not it has plurals."""
+    return [text or ""] if isinstance(text, str | None) else list(text)
+
+
+def main() -> None:
+    catalogue = updated()
+    with SOURCE.open("wb") as file:
+        pofile.write_po(file, catalogue, width=0, include_lineno=False)
+    COMPILED.write_bytes(compiled(stored()))
+    for message in catalogue:
+        if not all(forms(message.string)):
+            print(f"To translate in {SOURCE.name}: {message.id!r}")
+
+
+if __name__ == "__main__":
+    main()

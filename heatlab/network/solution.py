@@ -18,6 +18,7 @@ from heatlab.network.temperatures import Heat, network_heat
 from heatlab.network.tree import Flags, Floats
 from heatlab.physics.connection import STOREY_M, Connection
 from heatlab.physics.friction import water_flow
+from heatlab.physics.pumps import circuit_head_m
 from heatlab.physics.sizing import BRANCH_LIMIT_PA_M, MAIN_LIMIT_PA_M
 
 MAX_VELOCITY_M_S = 3.5  # the usual ceiling in design; a result above it most often comes of a wrong unit
@@ -114,7 +115,11 @@ class Solution:
         given = self.conditions
         if given.pump_head_m is not None:
             return float(given.pump_head_m)
-        return float(given.source_loss_m + self._lost_m[self._worst_node] + given.consumer_head_m)
+        return circuit_head_m(
+            source_loss_m=given.source_loss_m,
+            pipes_loss_m=float(self._lost_m[self._worst_node]),
+            consumer_head_m=given.consumer_head_m,
+        )
 
     @cached_property
     def static_head_m(self) -> float:

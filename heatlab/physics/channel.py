@@ -85,6 +85,14 @@ class ChannelLoss:
         return self.supply_w_m + self.return_w_m
 
 
+def channel_air_c(
+    *, supply_c: Values, return_c: Values, ground_c: Values, pipe_mk_w: Values, ground_mk_w: Values
+) -> Values:
+    """The air that passes on to the ground all that two like pipes lose: Σ(tᵢ/Rᵢ)/Σ(1/Rᵢ)."""
+    pipe, ground = checked("pipe_mk_w", pipe_mk_w, above=0), checked("ground_mk_w", ground_mk_w, above=0)
+    return ((supply_c + return_c) / pipe + ground_c / ground) / (2 / pipe + 1 / ground)
+
+
 def channel_loss(
     *,
     diameter_mm: Values,
@@ -127,7 +135,9 @@ def channel_loss(
     soil = soil_resistance_mk_w(diameter_mm=outside_mm, depth_m=depth_m, soil_w_mk=soil_w_mk)
     pipe, ground = layer + pipe_surface, channel_surface + wall + soil
 
-    channel_c = ((supply_c + return_c) / pipe + ground_c / ground) / (2 / pipe + 1 / ground)
+    channel_c = channel_air_c(
+        supply_c=supply_c, return_c=return_c, ground_c=ground_c, pipe_mk_w=pipe, ground_mk_w=ground
+    )
     supply_w_m, return_w_m = (supply_c - channel_c) / pipe, (return_c - channel_c) / pipe
     return ChannelLoss(
         outer_diameter_mm=outer_mm,

@@ -17,7 +17,6 @@ MAX_RELATIVE_ROUGHNESS = 0.2
 
 NETWORK_ROUGHNESS_MM = 0.5
 STEAM_ROUGHNESS_MM = 0.2
-HOT_WATER_ROUGHNESS_MM = 1.0
 ZETA = {"gland_compensator": 0.2, "welded_bend": 0.68, "gate_valve": 0.5, "tee_branch": 3.0}
 
 _TWO_LG_E = 2 / math.log(10)

@@ -12,9 +12,13 @@ from heatlab.i18n import N_
 from heatlab.physics.checks import Values, checked, plain
 from heatlab.physics.constants import PA_PER_M_HEAD
 
-# What an ordinary variable-speed drive allows; slower, its motor overheats.
+# The least that an ordinary variable-speed drive allows; slower, its motor overheats.
 MIN_SPEED_RATIO = 0.5
-MAX_SPEED_RATIO = 1.2
+
+
+def circuit_head_m(*, source_loss_m: Values, pipes_loss_m: Values, consumer_head_m: Values) -> Values:
+    """The head of a network pump: what is lost in the source, in both pipes and at the worst consumer."""
+    return source_loss_m + pipes_loss_m + consumer_head_m
 
 
 def network_head_m(*, flow_m3_h: Values, network_m_h2_m6: Values, static_head_m: Values = 0) -> Values:

@@ -8,6 +8,7 @@ from heatlab.i18n import N_
 from heatlab.physics import design_flows, water
 from heatlab.physics.connection import FILL_MARGIN_M, STOREY_M
 from heatlab.physics.constants import ATMOSPHERE_PA, PA_PER_M_HEAD
+from heatlab.physics.pumps import circuit_head_m
 
 _MARGIN_M = 0.4  # for heads that are sums and differences of rounded ones
 _BORDERLINE = 0.015
@@ -52,7 +53,9 @@ HEAD_STEPS = (
         N_("H_pump"),
         "m",
         r"<source_loss_m> + 2 \cdot <line_loss_m> + <consumer_head_m>",
-        compute=lambda v: v.source_loss_m + 2 * v.line_loss_m + v.consumer_head_m,
+        compute=lambda v: circuit_head_m(
+            source_loss_m=v.source_loss_m, pipes_loss_m=2 * v.line_loss_m, consumer_head_m=v.consumer_head_m
+        ),
         tolerance=0.01,
         hint=N_("Add every loss round the ring. The ground plays no part: what goes up comes down again."),
         slips=(

@@ -19,6 +19,7 @@ from heatlab.i18n import N_, _, number
 from heatlab.network.model import Network, Node, Pipe
 from heatlab.network.solution import Solution, solve_network
 from heatlab.physics import design_flows, water
+from heatlab.physics.pumps import circuit_head_m
 from heatlab.views.piezometric import piezometric_graph
 
 _CONDITIONS = ("supply_c", "return_c", "mixed_c", "return_head_m", "consumer_head_m", "source_loss_m")
@@ -84,7 +85,11 @@ def _heads(work: Calculation) -> None:
         "H",
         "m",
         rf"<source_loss_m> + 2 \cdot <{worst}> + <consumer_head_m>",
-        lambda v: v.source_loss_m + 2 * max(v[end] for end in ends) + v.consumer_head_m,
+        lambda v: circuit_head_m(
+            source_loss_m=v.source_loss_m,
+            pipes_loss_m=2 * max(v[end] for end in ends),
+            consumer_head_m=v.consumer_head_m,
+        ),
         _("It covers the boiler house, both pipes of the hardest route, and the consumer."),
     )
     whole.step(

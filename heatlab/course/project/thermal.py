@@ -1,6 +1,5 @@
 """Section 5, water: the heat losses of the pipes in their channels, and the cooling of the supply."""
 
-from statistics import fmean
 from typing import Any
 
 from heatlab.course.project import findings
@@ -180,12 +179,6 @@ def _resistances(sheet: Sheet) -> None:
     )
 
 
-def _channel_air_c(v: Any) -> float:
-    # From the resistances above rather than the geometry, so that a student's own values carry through.
-    conductances = (1 / v.pipe_mk_w, 1 / v.pipe_mk_w, 1 / v.ground_mk_w)
-    return fmean((v.inlet_c, v.return_c, v.ground_c), conductances)
-
-
 def _losses(sheet: Sheet) -> None:
     sheet.step(
         "channel_c",
@@ -194,7 +187,13 @@ def _losses(sheet: Sheet) -> None:
         "°C",
         r"\frac{\frac{<inlet_c> + <return_c>}{<pipe_mk_w>} + \frac{<ground_c>}{<ground_mk_w>}}{\frac{2}"
         r"{<pipe_mk_w>} + \frac{1}{<ground_mk_w>}}",
-        _channel_air_c,
+        lambda v: channel.channel_air_c(
+            supply_c=v.inlet_c,
+            return_c=v.return_c,
+            ground_c=v.ground_c,
+            pipe_mk_w=v.pipe_mk_w,
+            ground_mk_w=v.ground_mk_w,
+        ),
     )
     sheet.step(
         "supply_w_m",

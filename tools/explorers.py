@@ -3,15 +3,34 @@
 import pkgutil
 from importlib import import_module
 
+from heatlab.course.function_plot import function_explorer
+from heatlab.course.registry import LAB_NAMES, load_lab
+from heatlab.resources import data_path
+from heatlab.views.district_main import district_main
 from heatlab.views.explorer import Explorer
+from heatlab.views.own_network import NetworkDesk
+
+
+def _made_for_a_user() -> dict[str, Explorer]:
+    """One sample of each explorer that is built from a student's function, variant or file."""
+    tasks = {name: load_lab(name).function for name in LAB_NAMES}
+    return {
+        **{
+            f"{name}.function": function_explorer(task, task.reference)
+            for name, task in tasks.items()
+            if task
+        },
+        "lab3.district_main": district_main(load_lab("lab3").example),
+        "own_network.desk": NetworkDesk(data_path("networks/hilly_district.csv"), None, {}).explorer,
+    }
 
 
 def find_explorers() -> dict[str, Explorer]:
-    """The module-level explorers of the views and the course, by "module.name"."""
+    """The explorers of the views and the course, by "module.name"."""
     found: dict[Explorer, str] = {}
     for package in map(import_module, ("heatlab.views", "heatlab.course")):
         for entry in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
             for name, value in vars(import_module(entry.name)).items():
                 if isinstance(value, Explorer):
                     found.setdefault(value, f"{entry.name.rpartition('.')[2]}.{name}")
-    return {name: explorer for explorer, name in found.items()}
+    return {name: explorer for explorer, name in found.items()} | _made_for_a_user()

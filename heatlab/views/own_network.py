@@ -122,10 +122,10 @@ class NetworkDesk:
         self._name.value = f"<b>{escape(self._file.place)}</b>"
         self._show(None)  # the file's warnings, even if it cannot be solved
         controls = _controls(self._file.network, self._settings.get("hot_water_share", 0))
-        self._explorer = Explorer(self._picture, controls)
+        self.explorer = Explorer(self._picture, controls)
         names = {control.name for control in controls}
         self._start = {name: value for name, value in self._settings.items() if name in names}
-        self._panel = self._explorer.panel(**self._start)
+        self._panel = self.explorer.panel(**self._start)
         # An impossible setting must not leave the last tables standing.
         self._panel.notice.observe(lambda change: self._show(None) if change.new else None, "value")
         self._graph.children = [self._panel.box]
@@ -175,7 +175,7 @@ class NetworkDesk:
         close_on_rerun("open_network", lambda: close_tree(self._box))
         bundle: dict[str, Any] = {"text/plain": self._panel.problem if self._panel else self._problem}
         if self._solution:
-            bundle = self._explorer(**self._start)._repr_mimebundle_()
+            bundle = self.explorer(**self._start)._repr_mimebundle_()
         view = {"version_major": 2, "version_minor": 0, "model_id": self._box.model_id}
         display({**bundle, WIDGET_VIEW: view}, raw=True)
 

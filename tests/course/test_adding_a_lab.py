@@ -95,7 +95,7 @@ def test_it_is_assigned_and_graded(folder):
     [
         ("4.19 * v.flow_t_h", "4.19 * v.flow", r"heater_lab.py:\d+: AttributeError: flow is neither"),
         ("<k_w_m2k>", "<k>", "k is neither a given value nor an earlier step"),
-        ('"area_m2", "It doubles."', '"area", "It doubles."', "area"),
+        ('v.flow_t_h},\n            "area_m2"', 'v.flow_t_h}, "area"', "area"),
         ('"difference_k",', '"load_kw",', "Rename: load_kw"),
         ('name="heater"', 'name="lab2"', "belongs to a lab of the course"),
         ("LAB = Lab(", "lab = Lab(", "defines no lab"),

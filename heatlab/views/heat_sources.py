@@ -134,7 +134,7 @@ def central_or_local(*, loss_percent: float, central_percent: float, local_perce
         "full_load_hours", N_("Use of the installed power"), "n", "h", low=500, high=6000, step=20, value=1960
     ),
     Slider("efficiency_percent", N_("Efficiency"), "η", "%", low=60, high=95, step=0.5, value=87.5),
-    Slider("unsold_percent", N_("Own needs and make-up"), "s", "%", low=1, high=10, step=0.5, value=4),
+    Slider("unsold_percent", N_("Own needs and make-up"), "", "%", low=1, high=10, step=0.5, value=4),
     Slider(
         "fuel_price", N_("Price of standard fuel"), "p", "rub/t", low=2000, high=15_000, step=500, value=6000
     ),

@@ -31,7 +31,7 @@ from heatlab.views.style import (
 _AMBIENT_C = 15
 _SUPPLY_C = 60
 _SYSTEMS = {"closed": N_("Closed: taps from 50 °C"), "open": N_("Open: taps from 60 °C")}
-_AMBIENT = Slider("ambient_c", N_("Surroundings"), "t", "°C", low=5, high=25, step=1, value=_AMBIENT_C)
+_AMBIENT = Slider("ambient_c", N_("Surroundings"), "", "°C", low=5, high=25, step=1, value=_AMBIENT_C)
 _RESISTANCE = Slider(
     "resistance_mk_w", N_("Thermal resistance"), "R", "m·K/W", low=0.6, high=5, step=0.1, value=2.2
 )

@@ -28,11 +28,7 @@ _PALE = Pen(GREY, 0.8)
 
 
 def _size_choice(name: str, label: str, sizes: tuple[int, ...], value: int) -> Choice:
-    return Choice(name, label, lambda: {dn: _size_name(dn) for dn in sizes}, value=value)
-
-
-def _size_name(dn: int) -> str:
-    return _("DN {dn}").format(dn=dn)
+    return Choice(name, label, {dn: f"DN {dn}" for dn in sizes}, value=value)
 
 
 def _chart_flow(flow_kg_s: Floats | float, dn: int, roughness_mm: float, friction: str) -> PipeFlow:
@@ -168,7 +164,7 @@ _PUMP = {"shutoff_head_m": 63.0, "pump_m_h2_m6": 0.1}  # assumed: a curve throug
 
 @explorer(
     Slider("count", N_("Pumps running in parallel"), "n", "", low=1, high=3, step=1, value=1),
-    Slider("speed_ratio", N_("Speed over rated"), "", "", low=0.5, high=1.2, step=0.01, value=1),
+    Slider("speed_ratio", N_("Speed over rated"), "D", "", low=0.5, high=1.2, step=0.01, value=1),
     Slider("resistance_ratio", N_("Resistance over design"), "", "", low=0.4, high=4, step=0.05, value=1),
 )
 def pumps_on_network(*, count: int, speed_ratio: float, resistance_ratio: float) -> Picture:

@@ -176,9 +176,7 @@ def graph_limits(*, min_supply_c: float, max_supply_c: float, city_name: str) ->
 
 
 @explorer(
-    Slider(
-        "lowered_supply_c", N_("Supply at design frost"), "τ₁′", "°C", low=95, high=150, step=1, value=130
-    ),
+    Slider("lowered_supply_c", N_("Supply at design frost"), "τ₁", "°C", low=95, high=150, step=1, value=130),
     Slider("relative_flow", N_("Relative flow"), "g", "", low=0.5, high=2.5, step=0.01, value=1),
     _CITY,
 )

@@ -22,4 +22,4 @@ dependencies:
       - isal>=1.6
       - jupyterlab-language-pack-ru-ru>=4.2
       - seuif97>=2.3
-      - --editable .
+      - .

@@ -37,6 +37,16 @@ def call(*command: str | Path, folder: Path | None = None) -> int:
             return child.wait()
 
 
+def link_in_ascii(environment: Path, root: Path) -> None:
+    """Respell the file that points an environment to this folder.
+
+    pip writes it in UTF-8 and Python 3.11 reads it in the system's code page, which garbles a Cyrillic path.
+    """
+    line = f"import os, sys; sys.path.append(os.fsdecode({os.fsencode(root)!r}))\n"
+    for link in environment.glob("[Ll]ib/**/site-packages/*heatlab*.pth"):
+        link.write_text(line, encoding="ascii")
+
+
 def install(extra: str) -> None:
     """Install once, and again when pyproject.toml changes or the folder moves."""
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
@@ -48,7 +58,9 @@ def install(extra: str) -> None:
     if not has_pip and call(sys.executable, "-m", "venv", ENVIRONMENT):
         sys.exit("Python could not make an environment. On Debian or Ubuntu, install python3-venv first.")
     target = f".[{extra}]" if extra else "."
-    if call(PYTHON, "-m", "pip", "install", "--quiet", "--editable", target, folder=ROOT):
+    failed = call(PYTHON, "-m", "pip", "install", "--quiet", "--editable", target, folder=ROOT)
+    link_in_ascii(ENVIRONMENT, ROOT)
+    if failed:
         sys.exit(
             "The installation failed; the reason is above. Check the connection and run this again.\n"
             "If Windows complains of a long path, move this folder to a short one, such as C:\\heatlab."
@@ -62,6 +74,8 @@ def main(words: list[str]) -> int:
     if words[:1] in (["-h"], ["--help"]):
         print(__doc__)
         return 0
+    if sys.getfilesystemencoding() == "ascii":  # pip could not name a Cyrillic folder
+        os.environ["PYTHONUTF8"] = "1"
     if not words or words[0].startswith("-"):
         words = ["start", *words]
     if words[0] in DEVELOPER_TASKS:

@@ -18,6 +18,7 @@ from pathlib import Path
 import pytest
 
 from heatlab.resources import PACKAGE
+from run import link_in_ascii
 from tests.grading.helpers import right_answers
 
 ROOT = PACKAGE.parent
@@ -32,11 +33,16 @@ def run(*command, **options):
     return result.stdout
 
 
+def new_environment(folder):
+    """An empty environment's folders, by sysconfig's names for them."""
+    venv.create(folder, symlinks=os.name != "nt")
+    return sysconfig.get_paths("venv", vars={"base": folder, "platbase": folder})
+
+
 def install(source, folder):
     """Install into a new environment in ``folder``, and return a function that runs heatlab there."""
     environment = folder / "среда"
-    venv.create(environment, symlinks=os.name != "nt")
-    places = sysconfig.get_paths("venv", vars={"base": environment, "platbase": environment})
+    places = new_environment(environment)
     Path(places["purelib"], "libraries.pth").write_text(sysconfig.get_path("purelib"), encoding="utf-8")
     python = shutil.which("python", path=places["scripts"])
     run(python, "-m", "pip", "install", *OFFLINE, "--ignore-installed", source)
@@ -91,6 +97,19 @@ def test_a_report_is_written(heatlab, folder):
     )
     with zipfile.ZipFile(folder / "записка.docx") as report:
         assert "Магнитогорск" in report.read("word/document.xml").decode()
+
+
+def test_a_clone_in_a_cyrillic_folder_is_found_under_any_locale(tmp_path):
+    clone, environment = tmp_path / "Исходники курса", tmp_path / "environment"
+    clone.mkdir()
+    (clone / "heatlab.py").write_text("print('found')", encoding="utf-8")
+    places = new_environment(environment)
+    Path(places["purelib"], "_editable_impl_heatlab.pth").write_text(str(clone), encoding="utf-8")
+    link_in_ascii(environment, clone)
+    python = shutil.which("python", path=places["scripts"])
+    assert (
+        run(python, "-c", "import heatlab", cwd=tmp_path, env={**os.environ, **NOT_UTF8}).strip() == "found"
+    )
 
 
 @pytest.mark.skipif(not (ROOT / ".git").exists() or not shutil.which("git"), reason="needs a git checkout")

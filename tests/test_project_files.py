@@ -65,7 +65,7 @@ def test_public_names_resolve(name):
 def test_environment_yml_agrees_with_pyproject():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text(encoding="utf-8"))["dependencies"]
-    expected = {*project["dependencies"], f"python{project['requires-python']}", "pip", "--editable ."}
+    expected = {*project["dependencies"], f"python{project['requires-python']}", "pip", "."}
     assert {*conda, *pip["pip"]} == expected
 
 

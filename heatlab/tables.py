@@ -29,7 +29,9 @@ _HEADER_WITHIN_ROWS = 60
 _MOST_FAULTS_SHOWN = 100
 _INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1b\x7f\xad\u200b\u200e\u200f\u2060\ufeff]")
 _TOTALS = re.compile(
-    r"(итого|всего|разом|усього|(grand |sub)?totals?)\b.*|(сумма|sum|[σ∑])\W*", re.IGNORECASE
+    r"(итого?|всего|разом|усього|общий итог|(общая|суммарная) (длина|протяж\w+)|сумма длин)\b.*"
+    r"|(grand |sub)?totals?\b(?P<rest>.*)|(сумма|суммарно|sum|[σ∑])\W*",
+    re.IGNORECASE,
 )
 _WORD = re.compile(r"[^\W\d_]{2}")
 
@@ -272,9 +274,12 @@ def _numbers_the_columns(cells: list[str], next_cells: list[str]) -> bool:
 
 
 def _is_totals_row(cells: list[str]) -> bool:
-    label = next(filter(_TOTALS.fullmatch, cells), None)
-    if label is None:
+    """The label leads the row, or follows its number. Further on, "всего 2 дома" is only a remark."""
+    first, *others = filter(None, cells)
+    is_numbered = first.rstrip(".").isdigit() and bool(others)
+    label, *others = others if is_numbered else (first, *others)
+    found = _TOTALS.fullmatch(label)
+    # A pipe may lead from node 1 to "Total garage", or from there to another named node.
+    if not found or (is_numbered and _WORD.search(found["rest"] or "")):
         return False
-    # A pipe from "Total garage" names its other end too.
-    stands_alone = not any(_WORD.search(cell) for cell in cells if cell != label)
-    return stands_alone or (label == next(filter(None, cells)) and label.rstrip(": ").isalpha())
+    return not any(map(_WORD.search, others)) or (not is_numbered and label.rstrip(": ").isalpha())

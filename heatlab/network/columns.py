@@ -145,7 +145,8 @@ def understand(table: Table) -> Layout:
     layout = Layout(table, warnings=list(table.notes))
     candidates: dict[str, list[Column]] = defaultdict(list)
     for index, header in enumerate(table.headers):
-        if (heading := heading_of(header)) and not _names_buildings(table, index, heading):
+        heading = Heading("diameter_mm") if _holds_pipe_sizes(table, index) else heading_of(header)
+        if heading and not _names_buildings(table, index, heading):
             candidates[heading.field].append(Column(index, *heading))
     layout.form = _form(table, candidates)
     unused = {"nodes": ["previous"], "sections": ["from", "to"], "spans": []}[layout.form]
@@ -163,6 +164,15 @@ def understand(table: Table) -> Layout:
 
 def _is_filled(table: Table, index: int) -> bool:
     return any(row.cells[index] for row in table.rows)
+
+
+def _holds_pipe_sizes(table: Table, index: int) -> bool:
+    """A column headed "Pipe" numbers the pipes, unless it holds sizes such as 108x4."""
+    if not re.fullmatch(r"(pipes?|труб[аы]|трубопровод)\W*(mm|мм)?\W*", table.headers[index].casefold()):
+        return False
+    if any((other := heading_of(header)) and other.field == "diameter_mm" for header in table.headers):
+        return False
+    return any(re.search(r"\d\d ?[xXхХ×*] ?\d", row.cells[index]) for row in table.rows)
 
 
 def _names_buildings(table: Table, index: int, heading: Heading) -> bool:

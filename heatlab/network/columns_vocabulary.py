@@ -63,10 +63,11 @@ _START = r"from|start|begin(ning)?|нач(ал\w*)?"
 _NODE = r"nodes?|point|junction|name|id|уз(ел|л\w*)|точк\w*|камер\w*|наименование|название|имя"
 _BUILDINGS = r"buildings?|зд|здани\w*|дом\w*|застройки|абонент\w*|потребител\w*"
 _PREVIOUS = r"prev(ious)?|parent|preceding|upstream|пред(ыд\w*|ш\w*)?|родител\w*"
-_DIAMETER = r"diamet(er|re)|diam?|size|d|д|диам(етр)?|размер|ф|ø|⌀|∅|φ"
+_DIAMETER = r"diamet(er|re)|diam?|size|d|д|диам(етр)?|(типо)?размер|сортамент|ф|ø|⌀|∅|φ"
 _HEIGHT = "height|высота|выс|h|н"
 _AMOUNT = (
     r"load|demand|power|q|g|flow(rate)?|draw|consumption|нагр(узк\w*)?|мощность|расход|отбор|потребление"
+    r"|тепловой поток|mdot"
     r"|heating|ventilation|hot ?water|dhw|отопление|вентиляция|гвс"
 )
 _PARTS = {
@@ -82,8 +83,14 @@ _SCOPES = {
 _FIELDS = (
     ("from", "", "", f"{_START}|source|от|откуда|из", f"{_NODE}|{_SECTION}"),
     ("from", "", "", f"({_PREVIOUS}) ?(node|узел|узла)|(node|узел) ?1", ""),
-    ("to", "", "", "to|end|target|кон(ец|ц\\w*|ечн\\w*)?|до|куда", f"{_NODE}|{_SECTION}"),
-    ("to", "", "", "(downstream )?node|узел|узла|(node|узел) ?2", "name|наименование"),
+    (
+        "to",
+        "",
+        "",
+        "to|end|target|destination|downstream|кон(ец|ц\\w*|ечн\\w*)?|до|куда",
+        f"{_NODE}|{_SECTION}",
+    ),
+    ("to", "", "", "node|узел|узла|к узлу|(node|узел) ?2", "name|наименование"),
     ("previous", "", "", _PREVIOUS, f"{_SECTION}|n|id"),
     ("section", "", "", f"{_SECTION}|рас(ч|четн\\w*)?", "n|id|name|наименование|обозначение"),
     ("section", "counter", "", "номер|no|n|id|name|pipe", "п|пп|id|name"),
@@ -128,7 +135,8 @@ _FIELDS = (
         "zeta",
         "",
         "count",
-        "zeta|xi|[ζξ]|кмс|к м с|дзета|(local|minor) (resistances?|loss(es)?)|мест\\w* сопр\\w*",
+        "zeta|xi|[ζξ]|кмс|к м с|дзета|(local|minor) (resistances?|loss(es)?)|loss coefficients?"
+        "|мест\\w* сопр\\w*",
         f"σ|sum|total|coefficients?|сум\\w*|коэф\\w*|{_SECTION}",
     ),
     (
@@ -161,6 +169,7 @@ _FIELDS = (
         "power flow",
         _AMOUNT,
         "heat|thermal|mass|water|rate|total|consumer|through|vent|mean|тепл\\w*|воды|сетев\\w*|массов\\w*|сум\\w*"
+        "|connected|присоед\\w*|подключ\\w*|договорн\\w*|часов\\w*"
         "|общ\\w*|всего|σ|от(оп\\w*)?|вент\\w*|гв|горяч\\w*|водоснабжение|ср(едн\\w*)?|макс\\w*|max|peak|через|транзит\\w*"
         f"|(?<=[qg])[оoвvр]|(?<=[qg] )[оoвvр]|{_BUILDINGS}|{_NODE}|{_SECTION}",
     ),
@@ -228,7 +237,10 @@ def heading_of(text: str) -> Heading | None:
 def _heading(name: str, unit: Unit | None) -> Heading | None:
     if name == "id" and unit and unit.kind == "length":
         return Heading("diameter_mm", unit, "bore")
-    if not unit and re.fullmatch(r"(at( the)?|в|на) \w+", name):  # "at the end" of what the row above says
+    if name in ("heat", "тепло", "теплота") and unit and unit.kind == "power":
+        return Heading("load_kw", unit)
+    # "At the end" of what the row above says.
+    if not unit and re.fullmatch(r"(at( the)?|в|на) (?!узел)\w+", name):
         return None
     for (field, variety, kinds, *_words_of_it), (key, whole) in zip(_FIELDS, _patterns(), strict=True):
         if unit is None:

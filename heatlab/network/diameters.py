@@ -8,7 +8,7 @@ from heatlab.network.conditions import Conditions
 from heatlab.network.lines import Layout, solve_supply
 from heatlab.network.loops import links_on_loops
 from heatlab.network.model import Network, listed
-from heatlab.network.tree import Flags, Floats, Indices
+from heatlab.network.tree import Flags, Floats, Indices, Tree
 from heatlab.physics.friction import water_flow
 from heatlab.physics.pipes import MIN_NETWORK_DN, steel_pipes
 
@@ -40,7 +40,7 @@ def _sized(network: Network, layout: Layout, draws: Floats, conditions: Conditio
     tree = layout.feeding
     bores = np.array([size.bore_mm for size in steel_pipes(min_dn=MIN_NETWORK_DN)])
     consumers = (draws > 0) & tree.reached
-    farthest = np.argmax(np.where(consumers, tree.along_routes(network.length_m, signed=False), -1))
+    farthest = _farthest(network, tree, np.where(consumers, draws, 0))
     is_main = links_on_loops(tree) | tree.leading_to(np.arange(len(draws)) == farthest)
     limits = np.where(is_main[empty], conditions.main_limit_pa_m, conditions.branch_limit_pa_m)
 
@@ -78,6 +78,14 @@ def _sized(network: Network, layout: Layout, draws: Floats, conditions: Conditio
             )
         )
     return diameters
+
+
+def _farthest(network: Network, tree: Tree, draws: Floats) -> int:
+    """The consumer at the end of the main; of several equally far, the largest, in any order of the rows."""
+    routes = tree.by_shortest_routes(network.length_m, network.node_names)
+    distance_m = np.where(draws > 0, routes.along_routes(network.length_m, signed=False), 0)
+    equals = np.flatnonzero(distance_m >= distance_m.max() * (1 - 1e-9)).tolist()
+    return int(min(equals, key=lambda node: (-draws[node], network.node_names[node])))
 
 
 def _friction_pa_m(

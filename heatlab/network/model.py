@@ -200,10 +200,14 @@ class Network:
 
     def _fill_elevations(self) -> None:
         known = ~np.isnan(self.elevation_m)
+        if known.all() or not known.any():
+            self.elevation_m = np.nan_to_num(self.elevation_m)
+            return
+        routes = self.tree.by_shortest_routes(self.length_m, self.node_names)
         if not known[0]:
-            nearest = self.tree.children[known[self.tree.children]]
-            self.elevation_m[0] = self.elevation_m[nearest[0]] if nearest.size else 0.0
-        self.elevation_m = self.elevation_m[self.tree.nearest_above(known)]
+            distance_m = np.where(known, routes.along_routes(self.length_m, signed=False), np.inf)
+            self.elevation_m[0] = self.elevation_m[np.isclose(distance_m, distance_m.min())].mean()
+        self.elevation_m = self.elevation_m[routes.nearest_above(known)]
 
     def node_index(self, name: str) -> int:
         """A node's place in the node arrays."""

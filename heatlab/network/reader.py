@@ -2,10 +2,13 @@
 
 import math
 import warnings
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
+from heatlab.decoding import read_bytes
 from heatlab.errors import InputError
 from heatlab.i18n import _, quantity
 from heatlab.network.columns import Layout, understand
@@ -17,7 +20,7 @@ from heatlab.network.reader_flows import settle_amounts
 from heatlab.network.reader_links import Link, read_links
 from heatlab.physics.connection import STOREY_M
 from heatlab.physics.friction import MAX_RELATIVE_ROUGHNESS
-from heatlab.tables import NoHeaderError, raise_faults, read_table
+from heatlab.tables import NoHeaderError, Table, raise_faults, read_sheets, read_table
 
 _PIPE_FIELDS = ("length_m", "diameter_mm", "roughness_mm", "zeta", "loss_w_mk")
 _NODE_FIELDS = ("elevation_m", "storeys", "height_m", "load_kw", "flow_kg_s", "hot_water_kg_s")
@@ -55,13 +58,7 @@ def read_network(source: str | Path | bytes, *, name: str = "", sheet: str | Non
 
 def read_network_file(source: str | Path | bytes, *, name: str = "", sheet: str | None = None) -> NetworkFile:
     """Like :func:`read_network`, with how the columns were understood and the warnings as values."""
-    try:
-        table = read_table(
-            source, name=name, sheet=sheet, is_heading=heading_of, min_headings=2, is_unit=unit_of
-        )
-    except NoHeaderError as error:
-        mend = _("Name the columns “from”, “to” and “length_m”, or “section”, “previous” and “length_m”.")
-        raise InputError(f"{error} {mend}") from None
+    table = _table(*read_bytes(source, name), sheet)
     layout = understand(table)
     network = _network(layout) if layout.is_readable else None
     raise_faults([message for _row, message in sorted(layout.faults, key=lambda fault: fault[0])])
@@ -75,6 +72,21 @@ def read_network_file(source: str | Path | bytes, *, name: str = "", sheet: str 
     if table.sheet.encoding.startswith("cp"):  # a code page is a guess, which the names will confirm or not
         place += f" ({table.sheet.encoding})"
     return NetworkFile(network, place, tuple(layout.account()), tuple(doubts))
+
+
+def _table(content: bytes, name: str, sheet: str | None) -> Table:
+    read = partial(read_table, name=name, is_heading=heading_of, min_headings=2, is_unit=unit_of)
+    try:
+        return read(content, sheet=sheet)
+    except NoHeaderError as error:
+        complaint = str(error)
+    # Excel opens a CSV file with another country's separator as one column, and saves it so.
+    for each in read_sheets(content, name=name):
+        if sheet in (None, each.name) and not any(any(row[1:]) for row in each.rows):
+            with suppress(InputError):
+                return read("\n".join("".join(row) for row in each.rows).encode())
+    mend = _("Name the columns “from”, “to” and “length_m”, or “section”, “previous” and “length_m”.")
+    raise InputError(f"{complaint} {mend}")
 
 
 def _network(layout: Layout) -> Network | None:
@@ -100,11 +112,14 @@ def _network(layout: Layout) -> Network | None:
         pipes.append(Pipe(link.start, link.end, name=link.name, **values))
     _warn_of_copies(layout, piped)
     try:
-        return Network(pipes, nodes, sources=source)
+        network = Network(pipes, nodes, sources=source)
     except CutOffError:
         _check_connected(layout, piped, source)
     except InputError as error:
         layout.faults.append((0, f"{layout.table.place()}: {error}"))
+    else:
+        _warn_of_guessed_ground(layout, network)
+        return network
     return None
 
 
@@ -194,6 +209,18 @@ def _check_connected(layout: Layout, piped: list[Link], source: str) -> None:
         ends = {link.end for link in adrift}
         first = next((link for link in adrift if link.start not in ends), adrift[0])
         layout.fault(first.row, layout.index("previous" if layout.form == "sections" else "from"), str(error))
+
+
+def _warn_of_guessed_ground(layout: Layout, network: Network) -> None:
+    """Every pressure hangs on the source's ground. A table by sections has no row for it as a rule."""
+    source = network.node_names[0]
+    is_given = any(node.name == source and node.elevation_m is not None for node in network.nodes)
+    if layout.form == "nodes" and not is_given and network.elevation_m.any():
+        remark = _(
+            "The source “{name}” has no elevation, so the nearest one was taken: {value}. "
+            "To give its own, add a row that has no start and ends at the source."
+        )
+        layout.warn(None, None, remark.format(name=source, value=quantity(network.elevation_m[0], "m")))
 
 
 def _warn_of_copies(layout: Layout, piped: list[Link]) -> None:

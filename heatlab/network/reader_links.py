@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
 from dataclasses import dataclass
 from operator import attrgetter
 
@@ -40,7 +41,7 @@ class _Names:
 
     def spelling(self, text: str, row: int) -> str:
         if text not in self._by_text:
-            name = re.sub(r"^(\d+)[.,]0$", r"\1", text) if text.strip("-–—−") else ""
+            name = re.sub(r"^(\d+)[.,]00?$", r"\1", text) if text.strip("-–—−") else ""
             key = unicodedata.normalize("NFKC", name).rstrip(".")
             key = key.upper() if len(key) > 1 else key  # schemes do use both A and a
             key = re.sub(r"(?<=[^\W\d_])[ -]+(?=\d)", "", key.translate(_LOOK_ALIKES))
@@ -58,7 +59,8 @@ def read_links(layout: Layout) -> list[Link]:
     first, second = (layout.columns[name][0].index for name in layout.end_fields)
     label = None if layout.form == "spans" else layout.index("section")
     read = sorted({column.index for columns in layout.columns.values() for column in columns})
-    pairs = ((row.cells[first], row.cells[second]) for row in layout.table.rows)
+    footer = _footer(layout.table.rows, read, (first, second))
+    pairs = ((row.cells[first], row.cells[second]) for row in layout.table.rows if row.number not in footer)
     nodes = {name for pair in pairs if all(pair) and first != second for name in pair}
     links, captions = [], 0
     for row in layout.table.rows:
@@ -68,7 +70,7 @@ def read_links(layout: Layout) -> list[Link]:
                 "and put quotation marks round a name that has a comma."
             )
             layout.fault(row.number, None, complaint)
-        elif _is_not_a_pipe(layout, row, read, (first, second), nodes):
+        elif _is_not_a_pipe(row, read, (first, second), nodes, footer):
             captions += 1
             words = " ".join(filter(None, row.cells))[:60]
             layout.warn(row.number, None, _("“{text}” is not a pipe, and was left out.").format(text=words))
@@ -108,10 +110,27 @@ def _share_merged_cells(layout: Layout) -> None:
             rows[index] = rows[index]._replace(cells=(*cells[:column], text, *cells[column + 1 :]))
 
 
-def _is_not_a_pipe(layout: Layout, row: Row, read: list[int], ends: tuple[int, int], nodes: set[str]) -> bool:
-    """A caption such as "Branch 1", a signature, a numbered blank row, or a last row of bare sums."""
+def _has_figure(row: Row, columns: Iterable[int]) -> bool:
+    return any(row.cells[index][:1].isdigit() for index in columns)
+
+
+def _footer(rows: list[Row], read: list[int], ends: tuple[int, int]) -> range:
+    """The numbers of the last rows, which hold no figures but for one row of sums without a name."""
+    sums = 0
+    for row in reversed(rows):
+        if _has_figure(row, read):
+            sums += 1
+            if sums > 1 or any(row.cells[index] for index in ends):
+                return range(row.number + 1, rows[-1].number + 1)
+    return range(0)
+
+
+def _is_not_a_pipe(row: Row, read: list[int], ends: tuple[int, int], nodes: set[str], footer: range) -> bool:
+    """A caption such as "Branch 1", a numbered blank row, or the bare sums and signatures under the table."""
+    if row.number in footer and not any(row.cells[index] in nodes for index in ends):
+        return True
     if not any(row.cells[index] for index in ends):
-        return row is layout.table.rows[-1] or not any(row.cells[index][:1].isdigit() for index in read)
+        return not _has_figure(row, read)
     filled = [index for index in read if row.cells[index]]
     if len(filled) > 1:
         return False

@@ -60,7 +60,7 @@ _RULES = {
     ),
     "strength": _Rule(
         N_("Pipe strength"),
-        "supply",
+        "highest",
         True,
         N_("At “{place}” the head reaches {value} m, {by} m over the {limit} m that the pipes bear."),
     ),
@@ -146,9 +146,9 @@ def check_rules(
     connected = ~np.isnan(supply)
     static = np.where(connected, static_head_m - nodes.elevation_m, np.nan)
     # The pumps deliver into the source's own heaters, ahead of the outlet.
-    highest = np.maximum(np.maximum(supply, back), static)
-    sources = slice(len(network.sources))
-    highest[sources] = np.maximum(highest[sources], supply[sources] + conditions.source_loss_m)
+    heads = np.stack([supply, back, static])
+    heads[0, : len(network.sources)] += conditions.source_loss_m
+    highest = heads.max(axis=0)
     boiling = boiling_head_m(
         temperature_c=np.fmax.reduce(network.source_supply_c, initial=conditions.supply_c)
     )
@@ -164,7 +164,11 @@ def check_rules(
             return
         limits = np.broadcast_to(limits, values.shape)
         for node in broken[np.argsort(margins[broken], kind="stable")].tolist():
-            side = line if line != "lowest" else "supply" if supply[node] < back[node] else "return"
+            side = line
+            if line == "lowest":
+                side = "supply" if supply[node] < back[node] else "return"
+            elif line == "highest":
+                side = ("supply", "return", "static")[heads[:, node].argmax()]
             found.append(Violation(rule, nodes.name[node], side, float(values[node]), float(limits[node])))
 
     for node in np.flatnonzero(is_consumer & ~connected):

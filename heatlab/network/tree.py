@@ -1,5 +1,7 @@
 """A spanning tree of a network, and sums along it that need neither recursion nor a loop over nodes."""
 
+import heapq
+from collections.abc import Sequence
 from typing import TypeAlias
 
 import numpy as np
@@ -88,6 +90,29 @@ class Tree:
         for _jump in self._jumps:
             nearest = nearest[nearest]
         return nearest
+
+    def by_shortest_routes(self, lengths: Floats, names: Sequence[str]) -> "Tree":
+        """The forest of the shortest routes, without chords. Names settle ties, not the order of links."""
+        if not self.chords.size:
+            return self
+        ways: list[list[tuple[float, int, int]]] = [[] for _node in names]
+        live = np.flatnonzero(self.live)
+        columns = (live, self.start[live], self.end[live], lengths[live])
+        for link, tail, head, length in zip(*(column.tolist() for column in columns), strict=True):
+            ways[tail].append((length, link, head))
+            ways[head].append((length, link, tail))
+        arrivals: dict[int, int] = {}
+        queue = [(0.0, "", -1, root) for root in sorted(self.roots.tolist())]
+        while queue:
+            distance, _name, link, node = heapq.heappop(queue)
+            if node not in arrivals:
+                arrivals[node] = link
+                for length, onward, neighbour in ways[node]:
+                    if neighbour not in arrivals:
+                        heapq.heappush(queue, (distance + length, names[node], onward, neighbour))
+        usable = np.zeros(len(lengths), dtype=bool)
+        usable[[link for link in arrivals.values() if link >= 0]] = True
+        return Tree(len(names), self.start, self.end, self.roots, usable)
 
 
 def _search(node_count: int, tails: Indices, heads: Indices, roots: Indices) -> tuple[Indices, Indices]:

@@ -176,3 +176,31 @@ def test_pumps():
 def test_bad_settings_are_named(settings):
     with pytest.raises(InputError, match=next(iter(settings))):
         solve_network(radial(), **settings)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [("S", "X", 100, 51), ("X", "A", 400, None), ("S", "B", 500, None)],
+        # B is 700 m away by X and 1500 m by Y, and A is 900 m away.
+        [
+            ("S", "X", 100, 207),
+            ("S", "Y", 500, 207),
+            ("X", "J", 100, 207),
+            ("Y", "J", 500, 207),
+            ("S", "A", 900, None),
+            ("J", "B", 500, None),
+        ],
+    ],
+)
+def test_the_main_does_not_depend_on_the_order_of_rows(rows):
+    # As a main, B's 0.92 kg/s would need 70 mm: it loses 83 Pa/m in 51 mm.
+    for ordered in (rows, rows[::-1]):
+        pipes = solve_network(network(ordered, {"A": 3.15, "B": 0.92}, sources="S")).pipes
+        bores = dict(zip(pipes.end, pipes.diameter_mm, strict=True))
+        assert (bores["A"], bores["B"]) == (82, 51)
+
+
+def test_pipe_strength_names_the_line_that_breaks_it():
+    assert broken(building({"static_head_m": 170}))["strength", "A"].line == "static"
+    assert broken(building({"return_head_m": 150}))["strength", "A"].line == "supply"

@@ -50,3 +50,11 @@ def test_a_section_is_found_by_place_label_or_ends():
     assert {built.pipe_index(section) for section in (1, "7", ("A", "B"), ("B", "A"))} == {1}
     assert built.with_pipe("S – A", closed=True).closed.tolist() == [True, False]
     assert not built.closed.any()
+
+
+def test_missing_ground_does_not_depend_on_the_order_of_rows():
+    rows = [("S", "A", 100, 82), ("S", "B", 300, 82), ("A", "C", 100, 82), ("B", "C", 100, 82)]
+    for ordered in (rows, rows[::-1]):
+        built = network(ordered, nodes=[Node("A", elevation_m=10), Node("B", elevation_m=30)], sources="S")
+        ground = dict(zip(built.node_names, built.elevation_m, strict=True))
+        assert ground == {"S": 10, "A": 10, "B": 30, "C": 10}

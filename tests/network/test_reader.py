@@ -267,3 +267,79 @@ def test_examples_are_what_their_names_say(name, loops, rules):
     network = read_network_file(data_path(f"networks/{name}.csv")).network
     assert network.loop_count == loops
     assert {violation.rule for violation in solve_network(network).violations} == rules
+
+
+@pytest.mark.parametrize(
+    "footer",
+    [
+        "Итог,,2300",
+        "Общий итог,,2300",
+        "Общая длина,,2300",
+        "Суммарно,,2300",
+        ",,2300\nСоставил",
+        "Составил,Инженер",
+        "Prepared by,,the designer",
+        "Note: lengths on plan, in metres",
+    ],
+)
+def test_sums_and_signatures_under_the_table_are_left_out_with_a_word(footer):
+    file = read(RADIAL + footer)
+    assert drops(file) == pytest.approx(RADIAL_DROPS_PA, rel=5e-3)
+    assert "row 5" in file.warnings[0]
+
+
+@pytest.mark.parametrize("last_rows", ["Fork,School", ",,100,51\n,,200,51"])
+def test_unfinished_last_rows_are_no_footer(last_rows):
+    with pytest.raises(InputError, match="row 5"):
+        read(RADIAL + last_rows)
+
+
+def test_a_total_in_a_remark_or_a_name_loses_no_pipe():
+    remarked = SECTIONS.replace("Этажность", "Этажность;Примечание").replace("116,0;", "116,0;;всего 2 дома")
+    assert drops(read(remarked)) == pytest.approx(SECTION_DROPS_PA, rel=5e-3)
+    for fork in ("J", "1"):
+        named = RADIAL.replace("Fork", fork).replace("Offices", "Total garage")
+        assert drops(read(named)) == pytest.approx(RADIAL_DROPS_PA, rel=5e-3)
+
+
+def test_section_numbers_may_be_formatted_with_two_decimals():
+    table = re.sub(r"(?m)^(\d);", r"\1,00;", SECTIONS)
+    assert drops(read(table)) == pytest.approx(SECTION_DROPS_PA, rel=5e-3)
+
+
+@pytest.mark.parametrize("header", ["Труба", "Pipe, mm", "Типоразмер", "Сортамент"])
+def test_a_column_of_pipe_sizes_gives_the_bores(header):
+    file = read(f"from;to;L;{header}\nS;A;100;108х4\nA;B;100;57x3\n")
+    assert file.network.diameter_mm.tolist() == [100, 51]
+
+
+def test_a_column_of_pipe_numbers_gives_no_bores():
+    assert np.isnan(read("Pipe;from;to;L\n101;S;A;100\n").network.diameter_mm).all()
+
+
+@pytest.mark.parametrize(
+    ("header", "field"),
+    [
+        ("Destination", "to"),
+        ("В узел", "to"),
+        ("Loss coefficient", "zeta"),
+        ("Присоединённая нагрузка, Гкал/ч", "load_kw"),
+        ("Тепловой поток, кВт", "load_kw"),
+        ("Heat, kW", "load_kw"),
+        ("mdot_kg_per_s", "flow_kg_s"),
+    ],
+)
+def test_the_trades_other_headers(header, field):
+    assert heading_of(header).field == field
+
+
+def test_a_table_that_excel_opened_as_one_column_is_split():
+    lines = RADIAL.splitlines()
+    for content in (xlsx(pipes=[[line] for line in lines]), "\n".join(f'"{line}"' for line in lines)):
+        assert drops(read(content)) == pytest.approx(RADIAL_DROPS_PA, rel=5e-3)
+
+
+def test_a_guess_at_the_sources_ground_is_told():
+    table = "from,to,length_m,elevation_m\nS,A,100,80\n"
+    assert "“S” has no elevation, so the nearest one was taken: 80 m" in read(table).warnings[0]
+    assert not read(table + ",S,,75\n").warnings

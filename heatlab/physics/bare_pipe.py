@@ -11,7 +11,7 @@ import numpy as np
 
 from heatlab.i18n import N_
 from heatlab.physics import air
-from heatlab.physics.checks import Values, checked, chosen, plain
+from heatlab.physics.checks import Values, check_shapes, checked, chosen, plain
 from heatlab.physics.constants import (
     GRAVITY_M_S2,
     KW_PER_GCAL_H,
@@ -260,7 +260,7 @@ def bare_pipe_loss(
     """The whole method, for water up to 350 °C and air from −70 to 60 °C.
 
     ``terrain`` is "open", "rough" or "urban". The coefficients are those at the inlet. Water colder than
-    the air has a negative loss.
+    the air has a negative loss. A result is an array if an argument that it depends on is one.
 
     >>> pipe = bare_pipe_loss(
     ...     diameter_mm=325, length_m=600, water_c=90, air_c=-20, wind_m_s=5, flow_t_h=300, terrain="rough"
@@ -268,6 +268,14 @@ def bare_pipe_loss(
     >>> round(pipe.loss_kw), round(pipe.outlet_c, 2), pipe.freezes
     (1236, 86.46, False)
     """
+    check_shapes(
+        diameter_mm=diameter_mm,
+        length_m=length_m,
+        water_c=water_c,
+        air_c=air_c,
+        wind_m_s=wind_m_s,
+        flow_t_h=flow_t_h,
+    )
     water_c, air_c = checked("water_c", water_c, above=0, at_most=350), _checked_air(air_c)
     length_m = checked("length_m", length_m, at_least=0)
     wind_reynolds = reynolds(diameter_mm=diameter_mm, air_c=air_c, wind_m_s=wind_m_s, terrain=terrain)

@@ -77,6 +77,19 @@ def _as_floats(argument: str, value: ArrayLike) -> Values:
     )
 
 
+def check_shapes(**arguments: Values) -> None:
+    """Raise a RangeError that names the first array which does not broadcast with those before it."""
+    shapes: dict[str, tuple[int, ...]] = {}
+    for argument, value in arguments.items():
+        shape = () if value is None else np.shape(_as_floats(argument, value))
+        for other, earlier in shapes.items():
+            if any(1 != a != b != 1 for a, b in zip(shape[::-1], earlier[::-1], strict=False)):
+                complaint = _("has the shape {shape}, but must match {other}, which has {other_shape}.")
+                raise RangeError(argument, complaint.format(shape=shape, other=other, other_shape=earlier))
+        if shape:
+            shapes[argument] = shape
+
+
 def chosen(argument: str, value: str, options: Collection[str]) -> str:
     """Return ``value`` if it is one of ``options``, or raise a RangeError that lists them."""
     if isinstance(value, str) and value in options:

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from heatlab.i18n import N_
-from heatlab.physics.checks import Values, checked, plain
+from heatlab.physics.checks import Values, check_shapes, checked, plain
 
 RADIATOR_EXPONENT = 0.8  # 1/1.25
 _COLDEST_C = -90
@@ -117,6 +117,16 @@ def temperature_graph(
     >>> round(graph.supply_c, 1), round(graph.return_c, 1), round(graph.mixed_c, 1)
     (105.7, 54.9, 70.8)
     """
+    check_shapes(
+        outdoor_c=outdoor_c,
+        design_outdoor_c=design_outdoor_c,
+        indoor_c=indoor_c,
+        supply_c=supply_c,
+        return_c=return_c,
+        mixed_c=mixed_c,
+        min_supply_c=min_supply_c,
+        max_supply_c=max_supply_c,
+    )
     design = _design(design_outdoor_c, indoor_c, supply_c, return_c, mixed_c)
     load = cooling = design.demand(outdoor_c)
     supply = design.indoor_c + design.radiator_k * load**RADIATOR_EXPONENT + design.lead_k * load

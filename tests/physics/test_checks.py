@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from heatlab import bare_pipe_loss, temperature_graph
 from heatlab.errors import RangeError
 from heatlab.physics.checks import checked, chosen
 
@@ -25,3 +26,12 @@ def test_bounds_say_whether_they_include_their_ends():
 def test_a_wrong_choice_lists_the_options():
     with pytest.raises(RangeError, match="terrain is 'city', but must be one of: open, urban"):
         chosen("terrain", "city", ["open", "urban"])
+
+
+def test_arrays_that_do_not_match_are_named():
+    with pytest.raises(RangeError, match=r"supply_c has the shape \(2,\), but must match outdoor_c"):
+        temperature_graph(outdoor_c=[0, -5, -10], design_outdoor_c=-34, supply_c=[150, 130])
+    pipe = {"diameter_mm": 57, "water_c": 70, "wind_m_s": 4, "flow_t_h": 20}
+    with pytest.raises(RangeError, match=r"air_c has the shape \(2,\), but must match length_m"):
+        bare_pipe_loss(length_m=[1, 2, 3], air_c=[0, 5], **pipe)
+    assert bare_pipe_loss(length_m=[[1], [2], [3]], air_c=[0, 5], **pipe).loss_kw.shape == (3, 2)

@@ -23,6 +23,7 @@ _MARGINS_PX = np.array([110, 48])
 _WIDTH_CLASSES = 4
 _MOST_LABELS = 32
 _MOST_ARROWS = 150
+_DOT_CELL_PX = 10
 _FULL_SHARE = 0.995
 _SIDES: tuple[Side, ...] = (
     "right",
@@ -153,18 +154,26 @@ def _free_sides(network: Network, points: Floats) -> list[Side]:
     return [_SIDES[side] for side in np.argmin(np.maximum(crowding, 0.2) + preference, axis=1)]
 
 
+def _spaced(points: Floats) -> Floats:
+    """One point of each crowd: the white rims of overlapping dots would wipe out the dots and the pipes."""
+    if len(points) <= _MOST_ARROWS:
+        return points
+    return points[np.unique(points // _DOT_CELL_PX, axis=0, return_index=True)[1]]
+
+
 def _draw_nodes(sheet: Plot, solution: Solution, points: Floats) -> None:
     network, shares = solution.network, _shares(solution)
     count, sources = len(points), len(network.sources)
     size = 13 if count <= _MOST_LABELS else 8 if count <= _MOST_ARROWS else 4
-    sheet.dots(*_xy(points[np.isnan(shares)]), INK, size=size / 2)
+    sheet.dots(*_xy(_spaced(points[np.isnan(shares)])), INK, size=size / 2)
     groups = (
         (shares >= _FULL_SHARE, GREEN, "o", _("Gets its design flow")),
         ((shares > 0) & (shares < _FULL_SHARE), ORANGE, "D", _("Gets less")),
         (shares <= 0, GREY, "v", _("Gets nothing")),
     )
     for members, color, marker, label in groups:
-        sheet.dots(*_xy(points[members]), color, marker=marker, size=size - 2 * (marker == "D"), label=label)
+        shown = _spaced(points[members])
+        sheet.dots(*_xy(shown), color, marker=marker, size=size - 2 * (marker == "D"), label=label)
     sheet.dots(*_xy(points[:sources]), INK, marker="s", size=14, label=_("Source"))
 
     sides = _free_sides(network, points)

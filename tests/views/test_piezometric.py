@@ -68,6 +68,8 @@ def test_long_route_is_thinned():
     assert ticks[-1] == (9000, "9000\nChamber 3000")
     assert len(drawn(picture, "Broken rule")) < 400
     assert texts(network_map(solution)) == ["Chamber 0"]
+    # Each dot has a white rim, so dots that overlap would leave a blank sheet.
+    assert 20 < len(drawn(network_map(solution), "Gets its design flow")) < 200
 
 
 @pytest.mark.parametrize("name", ["radial", "ring", "hilly_district"])

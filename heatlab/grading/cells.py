@@ -3,13 +3,14 @@
 It departs from "Run All" only to spare a student what is no fault in their answers. An error ends its own
 cell and no other. A cell that needs a name from further down waits for it. A statement that fails because
 this is not the student's machine (a missing package or file, nobody to type) is passed over, and so is one
-that needs its result.
+that needs its result. A leftover copy of a blank answer cell does not wipe the value worked out above it.
 """
 
 import ast
 import builtins
 import dis
 import linecache
+import re
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -19,6 +20,7 @@ from typing import Any
 
 _MOST_UNANSWERED_PROMPTS = 100
 _IS_COROUTINE = 0x80  # inspect.CO_COROUTINE, without importing inspect
+_BLANK_ANSWER = re.compile(r"(\w+) = None\s+lab\.answer\(\1=\1\)")
 
 
 @dataclass
@@ -44,6 +46,8 @@ class CellRunner:
 
     def run(self, number: int, source: str, printed: str = "") -> None:
         """Run one cell. ``printed`` is its saved output, which holds what was typed for ``input()``."""
+        if (blank := _BLANK_ANSWER.fullmatch(source.strip())) and blank[1] in self._names:
+            return
         cell = _Cell(number, printed)
         try:
             cell.statements = self._compile(source, f"<cell {number}>")
@@ -53,6 +57,12 @@ class CellRunner:
         while ready := next((cell for cell in self._waiting if _lacked_name(cell) in self._names), None):
             self._waiting.remove(ready)
             self._go_on(ready)
+
+    def repeat_with(self, name: str) -> None:
+        """Run the current statement again once ``name`` is defined: it lacked it, but caught the error."""
+        if name not in self._names:
+            error = NameError(f"name {name!r} is not defined", name=name)
+            self._waiting.append(_Cell(self._current.number, "", self._current.statements[:1], error))
 
     def lacked_names(self) -> set[str | None]:
         """The names that cells are still waiting for."""

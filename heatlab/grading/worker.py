@@ -6,6 +6,7 @@ The student's code shares this process, so the grader trusts nothing that it say
 import faulthandler
 import json
 import os
+import re
 import sys
 import time
 from contextlib import suppress
@@ -16,6 +17,7 @@ from heatlab.grading.cells import CellRunner
 
 _PR_SET_CHILD_SUBREAPER = 36
 _GRACE_S = 20
+_LACKED_NAME = re.compile(r"NameError: name '(\w+)' is not defined")
 
 
 def main() -> None:
@@ -26,6 +28,12 @@ def main() -> None:
         channel.write(json.dumps(message).encode("ascii") + b"\n")
         channel.flush()
 
+    def hand_in(record: records.Record) -> None:
+        send(record=record)
+        # The student's function may need an import or a constant from further down.
+        if lacked := _LACKED_NAME.match(record.get("function", {}).get("error", "")):
+            runner.repeat_with(lacked[1])
+
     # What the notebook prints is thrown away, so no amount of it takes up room.
     nowhere = os.open(os.devnull, os.O_RDWR)
     for stream in (sys.stdout, sys.stderr):
@@ -33,7 +41,7 @@ def main() -> None:
     _limit(job["memory_bytes"], job["file_bytes"])
     # The grader ends this process; should the grader itself be killed, this does.
     faulthandler.dump_traceback_later(job["timeout_s"] + _GRACE_S, exit=True)
-    records.set_hook(lambda record: send(record=record))
+    records.set_hook(hand_in)
     sys.argv[1:] = []
     sys.path.append("")
 

@@ -11,6 +11,7 @@ import psutil
 import pytest
 
 from heatlab import InputError
+from heatlab.course.records import collect
 from heatlab.grading import sandbox
 from heatlab.grading.notebook import Cell
 from heatlab.grading.runner import Limits, Runner
@@ -204,3 +205,20 @@ def test_a_python_that_cannot_start_is_an_error_and_never_a_mark(monkeypatch):
     monkeypatch.setattr(sandbox, "python_command", lambda: [sys.executable, "-c", "import no_heatlab"])
     with pytest.raises(InputError, match=r"could not be started.*no_heatlab"):
         Runner(Limits())
+
+
+def test_a_function_is_tried_again_when_a_name_that_it_lacked_comes_further_down(runner):
+    function = "lab.check_function(lambda *given: np.sqrt(FOUR))\nlab.answer(reynolds=1)"
+    result = run(runner, function, "import numpy as np", "FOUR = 4")
+    [work] = collect(result.records)
+    assert (work.trial["error"], set(work.trial["outputs"]), result.errors) == ("", {2}, [])
+
+    result = run(runner, function)
+    assert answers(result) == {"reynolds": 1}
+    assert result.errors == [(2, "NameError: name 'np' is not defined")]
+
+
+def test_a_leftover_blank_cell_does_not_wipe_a_value_that_later_steps_use(runner):
+    solved, blank = (f"reynolds = {value}\nlab.answer(reynolds=reynolds)" for value in (5, None))
+    result = run(runner, solved, blank, "lab.answer(convection_w_m2k=2 * reynolds)")
+    assert (answers(result), result.errors) == ({"reynolds": 5, "convection_w_m2k": 10}, [])

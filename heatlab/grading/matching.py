@@ -38,6 +38,11 @@ class Paper:
         return self.upload.label
 
     @property
+    def is_nameless(self) -> bool:
+        """Whether it is open on the demonstration variant, as the workbook's blank labs are."""
+        return self.variant is not None and self.variant.is_demonstration
+
+    @property
     def folder(self) -> str:
         return self.label.rpartition("/")[0]
 
@@ -116,8 +121,7 @@ def choose(papers: list[Paper], lab: str, graded_labs: Collection[str]) -> tuple
         return (None if has_notebook else next(iter(latest_first(bool)), None)), []
 
     latest = [each for each in readable if readable[0].upload.modified - each.upload.modified < _SAME_DATE_S]
-    # Among files of one date, the later copy has more answers, or a longer name: "x (2)".
-    chosen = max(latest, key=lambda paper: (paper.saved_answers, len(paper.label), paper.label))
+    chosen = max(latest, key=_signs_of_being_later)
     flags = []
     if others := [paper for paper in (*readable, *damaged) if paper is not chosen]:
         if len(latest) > 1:
@@ -128,6 +132,12 @@ def choose(papers: list[Paper], lab: str, graded_labs: Collection[str]) -> tuple
             flag = _("Several files: the latest, {file}, was marked, and not {others}.")
         flags.append(flag.format(file=chosen.label, others=", ".join(paper.label for paper in others[:5])))
     return chosen, flags
+
+
+def _signs_of_being_later(paper: Paper) -> tuple[int, bool, int, int, str]:
+    """Among files of one date: more answers, a name typed in, a later second, a longer label, as "x (2)"."""
+    second = int(paper.upload.modified)
+    return paper.saved_answers, not paper.is_nameless, second, len(paper.label), paper.label
 
 
 def _named_inside(paper: Paper, roster: Roster) -> list[Student]:

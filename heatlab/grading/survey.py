@@ -36,7 +36,10 @@ def look_at(upload: Upload, roster: Roster, lab: Lab | None, store: RunStore | N
 
 def labs_handed_in(papers: Sequence[Paper], tell: Callable[[str], None]) -> list[Lab]:
     """The labs of the course that the class handed in. One with under half as many files is a stray."""
-    counts = Counter(paper.lab for paper in papers if paper.lab in LAB_NAMES)
+    of_course = [paper for paper in papers if paper.lab in LAB_NAMES]
+    # A student who hands in the whole workbook hands in its blank labs too.
+    named = [paper for paper in of_course if not paper.is_nameless]
+    counts = Counter(paper.lab for paper in named or of_course)
     if not counts:
         message = _(
             "No notebook says which lab of the course it is. "
@@ -44,7 +47,7 @@ def labs_handed_in(papers: Sequence[Paper], tell: Callable[[str], None]) -> list
         )
         raise InputError(message)
     names = [name for name in LAB_NAMES if 2 * counts[name] >= max(counts.values())]
-    if strays := sorted(set(counts) - set(names)):
+    if strays := sorted({paper.lab for paper in of_course} - set(names)):
         message = _("A few notebooks are of other labs, and are not marked: {labs}. Grade them with --lab.")
         tell(message.format(labs=", ".join(strays)))
     return [load_lab(name) for name in names]
@@ -52,7 +55,8 @@ def labs_handed_in(papers: Sequence[Paper], tell: Callable[[str], None]) -> list
 
 def course_key_for(lab: Lab, papers: Sequence[Paper], given: str | None, tell: Callable[[str], None]) -> str:
     """The key that the instructor gave or, if none, the one that most of the class has."""
-    keys = Counter(paper.variant.course_key for paper in papers if paper.lab == lab.name and paper.variant)
+    named = (paper for paper in papers if paper.lab == lab.name and not paper.is_nameless)
+    keys = Counter(paper.variant.course_key for paper in named if paper.variant)
     usual = keys.most_common(1)[0][0] if keys else ""
     count = sum(times for key, times in keys.items() if same_key(key, usual))
     if 2 * count <= keys.total() or same_key(usual, given or ""):

@@ -26,6 +26,7 @@ MAX_ARCHIVE_MB = 2048
 MAX_FILES = 20_000
 
 _MEGABYTE = 2**20
+_HEAD_BYTES = 200
 _LITTER = re.compile(r"(^|/)(\.(?!\.?/)|__MACOSX/|__pycache__/|(Thumbs\.db|desktop\.ini)$)")
 _NOTEBOOK_START = re.compile(rb'(\xef\xbb\xbf)?\s*\{\s*"(cells|metadata|nbformat)"')
 _OTHER_ARCHIVES = (".rar", ".7z", ".tar", ".tar.gz", ".tgz")
@@ -38,20 +39,26 @@ _Opener = Callable[[], AbstractContextManager[zipfile.ZipFile]]
 
 @dataclass(frozen=True)
 class Upload:
-    """One file. ``label`` is its path among the submissions; ``fault`` says why it cannot be read."""
+    """One file. ``label`` is its path among the submissions; ``fault`` says why it cannot be read.
+
+    ``head`` is its first bytes, if they have been read already.
+    """
 
     label: str
     modified: float
     size: int
     read_start: Callable[[int], bytes]
     fault: str = ""
+    head: bytes | None = None
 
     def is_notebook(self) -> bool:
         """Whether it is or may hold one. Browsers change endings, so the file's start is looked at too."""
         if self.fault or self.label.lower().endswith((".ipynb", *_OTHER_ARCHIVES)):
             return True
         try:
-            return bool(_NOTEBOOK_START.match(self.read_start(200)))
+            return bool(
+                _NOTEBOOK_START.match(self.read_start(_HEAD_BYTES) if self.head is None else self.head)
+            )
         except _ZIP_FAULTS:
             return False
 
@@ -152,22 +159,36 @@ def _open_zip(source: Path | Upload, name: str) -> zipfile.ZipFile:
 
 def _in_zip(opener: _Opener, prefix: str, *, depth: int) -> Iterator[Upload]:
     def read_start(entry: zipfile.ZipInfo, count: int) -> bytes:
-        if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise zipfile.BadZipFile  # the other methods unpack without a bound
-        with opener() as archive, archive.open(entry) as file:
-            return file.read(count)
+        with opener() as archive:
+            return _read_entry(archive, entry, count)
 
+    # Opening a student's zip means unpacking it, which must not be done anew for each of its files.
     with opener() as archive:
-        entries = archive.infolist()
-    for entry in entries:
+        heads = {entry: _head(archive, entry) for entry in archive.infolist()}
+    for entry, head in heads.items():
         name = unicodedata.normalize("NFC", _entry_name(entry)).replace("\\", "/")
         if name.endswith("/") or _LITTER.search(name):
             continue
-        upload = Upload(prefix + name, _entry_time(entry), entry.file_size, partial(read_start, entry))
+        reader = partial(read_start, entry)
+        upload = Upload(prefix + name, _entry_time(entry), entry.file_size, reader, head=head)
         if name.lower().endswith(".zip") and depth < 2:
             yield from _in_inner_zip(upload, partial(_open_zip, upload, upload.label), depth=depth + 1)
         else:
             yield upload
+
+
+def _read_entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo, count: int) -> bytes:
+    if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise zipfile.BadZipFile  # the other methods unpack without a bound
+    with archive.open(entry) as file:
+        return file.read(count)
+
+
+def _head(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
+    try:
+        return _read_entry(archive, entry, _HEAD_BYTES)
+    except _ZIP_FAULTS:
+        return b""
 
 
 def _in_inner_zip(upload: Upload, opener: _Opener, *, depth: int) -> Iterator[Upload]:

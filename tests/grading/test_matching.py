@@ -127,6 +127,23 @@ def test_files_copied_one_after_another_have_one_date(tmp_path):
     assert outcome(recorded(tmp_path, {})[ONE]) == ("graded", 5)
 
 
+def test_of_equally_full_files_seconds_apart_the_later_is_marked(tmp_path):
+    write_files(tmp_path / "in", {"first try.ipynb": saved(ONE), "b.ipynb": saved(ONE)})
+    os.utime(tmp_path / "in/b.ipynb", ((tmp_path / "in/first try.ipynb").stat().st_mtime + 4,) * 2)
+    assert recorded(tmp_path, {})[ONE]["file"] == "b.ipynb"
+
+
+def test_blank_labs_handed_in_with_the_work_choose_neither_the_lab_nor_the_key(tmp_path):
+    blanks = {f"blank {lab}.ipynb": notebook(records=[record("", lab=lab)]) for lab in ("lab1", "lab2")}
+    files = {
+        f"{name}/{file}": content
+        for name in (ONE, TWO)
+        for file, content in {**blanks, "mine.ipynb": saved(name, course_key="autumn")}.items()
+    }
+    recorded(tmp_path, files)
+    assert [(row["lab"], *outcome(row)) for row in read_grades(tmp_path)] == [("lab2", "graded", STEPS)] * 2
+
+
 def test_an_archive_that_is_no_zip_and_a_stray_lab_are_not_passed_over_in_silence(tmp_path, capsys):
     files = {f"{ONE}.rar": b"Rar!", "work.7z": b"7z", "x.ipynb": notebook(records=[record(TWO, lab="lab1")])}
     rows = recorded(tmp_path, {**files, **{f"{copy}.ipynb": saved(TWO) for copy in "abc"}})

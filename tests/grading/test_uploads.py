@@ -2,6 +2,7 @@ import struct
 import unicodedata
 import zipfile
 import zlib
+from unittest.mock import Mock
 
 import pytest
 
@@ -65,6 +66,16 @@ def test_a_students_own_zip_is_opened_and_a_bad_one_troubles_nobody_else(tmp_pat
         assert (found[0].label, found[0].read()) == ("a/lab.zip/x.ipynb", b"inside")
         with pytest.raises(InputError, match="not a zip"):
             found[1].read()
+
+
+def test_a_students_zip_is_not_unpacked_for_each_of_its_files(tmp_path, monkeypatch):
+    files = {"work.txt": notebook(), **{f"library/{count}.py": b"pass" for count in range(50)}}
+    source = write_zip(tmp_path / "a.zip", {"lab.zip": write_zip(tmp_path / "lab.zip", files).read_bytes()})
+    opener = Mock(wraps=zipfile.ZipFile)
+    monkeypatch.setattr(zipfile, "ZipFile", opener)
+    with find_uploads(source) as found:
+        assert [upload.label for upload in found if upload.is_notebook()] == ["lab.zip/work.txt"]
+    assert opener.call_count == 2
 
 
 def test_a_notebook_is_known_under_another_ending(tmp_path):

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -34,7 +35,15 @@ _HEADINGS = {
 }
 _PARTS = ("surname", "first", "patronymic")
 _NAMING = {"full", "name", "surname", "first"}
-_GROUP_TITLE = re.compile(r"(группа|group)\b\W*(?P<group>.*\d.*)", re.IGNORECASE)
+# The words before "group" are listed, or a name with a group after it would pass for a title.
+_GROUP_TITLE = re.compile(
+    rf"((список|состав|учебн(ая|ой)|академическ(ая|ой)|{_PERSON}|list|of|students|in|the|study) )*"
+    r"(групп[аы]|group)\b\W*(?P<group>.*?\d.*?)( (на|за|for) .*)?",
+    re.IGNORECASE,
+)
+_SIGNATURE_LINE = re.compile(
+    r"___|^(декан|староста|куратор|преподаватель|dean|signature)\b[^:]*:", re.IGNORECASE
+)
 _LIST_NUMBER = re.compile(r"^\d+[.)]\s+")
 _MAX_NAME = 150
 
@@ -82,19 +91,26 @@ def _tables(content: bytes, name: str) -> list[Table]:
     """The table of each sheet that has a column of names."""
 
     def read(sheet: str | None) -> Table:
-        return read_table(
-            content, name=name, is_heading=lambda text: heading_of(text, _HEADINGS), sheet=sheet
-        )
+        read_by = partial(read_table, content, name=name, sheet=sheet)
+        table = read_by(is_heading=lambda text: heading_of(text, _HEADINGS))
+        if not _has_names(table):  # a title in two cells, "Group" and its name, looks like a header
+            with suppress(NoHeaderError):
+                return read_by(is_heading=lambda text: heading_of(text, _HEADINGS) in _NAMING)
+        return table
 
     sheets, tables = read_sheets(content, name=name), []
     for sheet in sheets if len(sheets) > 1 else ():
         with suppress(InputError):  # a title page, a timetable, an empty sheet
             table = read(sheet.name)
-            tables += [table] if {heading_of(each, _HEADINGS) for each in table.headers} & _NAMING else []
+            tables += [table] if _has_names(table) else []
     try:
         return tables or [read(None)]
     except NoHeaderError as error:
         return [_bare_list(sheets[0], name, error)]
+
+
+def _has_names(table: Table) -> bool:
+    return any(heading_of(header, _HEADINGS) in _NAMING for header in table.headers)
 
 
 def _columns(table: Table) -> dict[str, int]:
@@ -140,7 +156,7 @@ def _bare_list(sheet: Sheet, name: str, error: NoHeaderError) -> Table:
 
 def _listed(table: Table, columns: dict[str, int], faults: list[str]) -> Iterator[_Entry]:
     parts = [kind for kind in ("full", *_PARTS) if kind in columns]
-    above = (" ".join(cells).strip() for cells in table.sheet.rows[: max(table.header_row - 1, 0)])
+    above = (" ".join(" ".join(cells).split()) for cells in table.sheet.rows[: max(table.header_row - 1, 0)])
     titled_group = next((title["group"] for title in map(_GROUP_TITLE.fullmatch, above) if title), "")
     for row in table.rows:
         cell = {
@@ -148,14 +164,15 @@ def _listed(table: Table, columns: dict[str, int], faults: list[str]) -> Iterato
             for kind, column in columns.items()
         }
         filled = [text for text in row.cells if text]
-        if len(filled) == 1 and (title := _GROUP_TITLE.fullmatch(filled[0])):
+        is_title = len(filled) == 1 or (len(filled) == 2 and heading_of(filled[0], _HEADINGS) == "group")
+        if is_title and (title := _GROUP_TITLE.fullmatch(" ".join(filled))):
             titled_group = title["group"]
             continue
         name = _LIST_NUMBER.sub("", " ".join(cell[part] for part in parts if cell[part]))
         if row.spills:
             message = _("{place}: the row has more cells than the header. Put a name with a comma in quotes.")
             faults.append(message.format(place=table.place(row)))
-        elif not name and not (cell.get("variant") or cell.get("group")):
+        elif (not name or _SIGNATURE_LINE.search(name)) and not (cell.get("variant") or cell.get("group")):
             if any(map(str.isalpha, "".join(filled))):
                 table.notes.append(_("{place} has no name and was left out.").format(place=table.place(row)))
         elif not any(map(str.isalpha, name)) or len(name) > _MAX_NAME:

@@ -25,6 +25,9 @@ def test_the_example_roster():
             "utf-16"
         ),
         f"Группа: Т-1\nФИО;Вариант\n{FIRST};7,0\nГруппа Т-2\n  {SECOND.replace(' ', '  ')};\n",
+        f"Список студентов группы Т-1 на 2026 год\n№;ФИО;Вариант\n1;{FIRST};7\n"
+        f";Список студентов учебной группы Т-2\n№;ФИО;Вариант\n1;{SECOND};\n"
+        ";Декан факультета ________;\n;Староста группы: Первый С.;\n",
         xlsx_bytes(
             {
                 "Лист1": [
@@ -35,10 +38,26 @@ def test_the_example_roster():
             }
         ),
     ],
-    ids=["plain", "dean's office", "groups as headings", "group in the title", "three columns"],
+    ids=[
+        "plain",
+        "dean's office",
+        "groups as headings",
+        "group in the title",
+        "long titles and signatures",
+        "three columns",
+    ],
 )
 def test_every_form_gives_the_same_class(content):
     assert listed(content) == [(FIRST, "Т-1", 7), (SECOND, "Т-2", None)]
+
+
+def test_a_title_in_two_cells_is_no_header():
+    content = f"Группа:;Т-1\n№;ФИО\n1;{FIRST}\nГруппа:;Т-2\n1;{SECOND}\n"
+    assert listed(content) == [(FIRST, "Т-1", None), (SECOND, "Т-2", None)]
+
+
+def test_a_name_with_a_group_after_it_is_no_title():
+    assert len(listed(f"ФИО\n{FIRST}\n{SECOND} из группы Т-2\n")) == 2
 
 
 def test_a_sheet_for_each_group():

@@ -137,7 +137,10 @@ def _water_side(work: Calculation, house: Any) -> None:
         _("Make-up for the network"),
         N_("G[mn]"),
         r"\frac{0.02 \cdot <network_load_kw>}{4.19 \cdot (<supply_c> - <return_c>) \cdot 0.95 \cdot 0.96}",
-        _("The treatment plant allows for 2 % of the circulation."),
+        _(
+            "The treatment plant allows for 2 % of the circulation. Here and on the scheme it is taken with "
+            "both efficiencies, so it is a tenth above the design flow."
+        ),
     )
     step(
         "raw_water_kg_s",

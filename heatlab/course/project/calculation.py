@@ -166,7 +166,11 @@ class Sheet:
     def __init__(self, calculation: Calculation, prefix: str = "", index: int = 0, subject: str = "") -> None:
         self._calculation = calculation
         self.prefix, self.index, self.subject = prefix, index, subject
-        self.v = _Scoped(calculation.values, self._full_name)
+        self.v = self.scoped(calculation.values)
+
+    def scoped(self, values: Mapping[str, Any] | Known) -> "_Scoped":
+        """The values under this sheet's short names."""
+        return _Scoped(values, self._full_name)
 
     def has(self, name: str) -> bool:
         return self.prefix + name in self._calculation.quantities
@@ -208,7 +212,7 @@ class Sheet:
             symbol,
             unit,
             formula=PLACEHOLDER.sub(in_full, formula),
-            compute=lambda known: compute(_Scoped(known, self._full_name)),
+            compute=lambda known: compute(self.scoped(known)),
             note=note,
         )
         try:

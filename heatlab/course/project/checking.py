@@ -3,7 +3,7 @@
 import difflib
 import json
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from typing import Any
 
 from heatlab.course.project.keys import PARTS, Key
@@ -47,13 +47,15 @@ def read_entry(table: str, entry: Mapping[str, Any], complain: Callable[[str], N
         except RangeError as fault:
             faults.append(_with_example(str(fault), part.by_name[name]))
     try:
-        values = _LOOKED_UP.get(table, lambda _values: {})(values) | values
+        values = _looked_up(table, values, entry) | values
     except InputError as fault:
         faults.append(str(fault))
     if not faults:
         faults += [
             _missing(table, key) for key in part.keys if key.need == "required" and key.name not in values
         ]
+    if table == "consumer" and "litres_per_day" in entry and "people" not in entry:
+        faults.append(_("litres_per_day is for one person. Add a line like: people = 250"))
     values = {key.name: key.usual for key in part.keys if key.need == "default"} | values
     if not faults:
         faults += filter(None, (_out_of_order(key, values) for key in part.keys))
@@ -86,10 +88,17 @@ def _with_example(complaint: str, key: Key) -> str:
     return f"{complaint} {_('For example: {line}').format(line=as_toml(key.name, key.usual))}"
 
 
+def misplaced(name: str) -> str:
+    """Where a key belongs, or nothing if no table has it."""
+    homes = [heading(table) for table, part in PARTS.items() if name in part.by_name]
+    message = _("{key} does not belong here. Move it under {table}.")
+    return message.format(key=name, table=" / ".join(homes)) if homes else ""
+
+
 def _unknown_key(table: str, name: str) -> str:
     known = PARTS[table].by_name
-    if homes := [heading(other) for other, part in PARTS.items() if name in part.by_name]:
-        return _("{key} does not belong here. Move it under {table}.").format(key=name, table=homes[0])
+    if elsewhere := misplaced(name):
+        return elsewhere
     if close := closest(name, known):
         return _("There is no key {key}. Did you mean {suggestion}?").format(key=name, suggestion=close)
     return _("There is no key {key}. The keys here are: {known}.").format(key=name, known=", ".join(known))
@@ -122,16 +131,18 @@ def _out_of_order(key: Key, values: Values) -> str:
     return f"{complaint.format(key=key.name, other=other, **figures)} {_('Change one of the two.')}"
 
 
-def _city_figures(values: Values) -> Values:
+def _city_figures(values: Values, written: Container[str]) -> Values:
     if not values.get("city"):
         return {}
     try:
         figures = vars(climate.city(values["city"])).copy()
-    except RangeError:
+    except RangeError as fault:
         # With all four figures given, the city is only a name for the report.
-        if all(key.name in values for key in PARTS["climate"].keys if key.need == "required"):
+        own = [key.name for key in PARTS["climate"].keys if key.need == "required"]
+        if not (lacking := [name for name in own if name not in written]):
             return {}
-        raise
+        advice = _("For a climate of your own, add: {keys}.").format(keys=", ".join(lacking))
+        raise InputError(f"{fault} {advice}") from None
     values["city"] = figures.pop("name")
     return figures
 
@@ -169,11 +180,13 @@ def _boiler_figures(values: Values) -> Values:
     )
 
 
-_LOOKED_UP: dict[str, Callable[[Values], Values]] = {
-    "climate": _city_figures,
-    "consumer": _building_figures,
-    "boilers": _boiler_figures,
-}
+def _looked_up(table: str, values: Values, written: Container[str]) -> Values:
+    """The figures that a city, a kind of building or a boiler's type stands for."""
+    if table == "climate":
+        return _city_figures(values, written)
+    if table == "consumer":
+        return _building_figures(values)
+    return _boiler_figures(values) if table == "boilers" else {}
 
 
 def settle_steam(values: Values, complain: Callable[[str, str], None]) -> None:

@@ -8,60 +8,26 @@ import numpy as np
 
 from heatlab.course.project.calculation import Finding
 from heatlab.errors import InputError
-from heatlab.i18n import N_, _, number, quantity
+from heatlab.i18n import _, number, quantity
 from heatlab.network.model import listed
-from heatlab.network.rules import Violation
-from heatlab.network.solution import Solution
 from heatlab.physics import water
 from heatlab.physics.boiler_house import NETWORK_EFFICIENCY
+from heatlab.physics.constants import T_H_PER_KG_S
 from heatlab.physics.steam_line import SteamLine
 
 _PUMP_MARGIN = 1.1
 _FAR_TOO_MUCH_FLOW = 3.0
 _FAR_TOO_MUCH_HEAD = 1.6
 _SMALLEST_PUMP_M3_H = 1.0
+_LEAST_ADVISED_M3_H = 0.1
 _HIGH_LOSS_PERCENT = 10.0
 _COOLED_TOO_FAR_K = 10.0
 _STEAM_SHORTFALL_K = 1.0
+_DRAINABLE_WATER = 0.03
 _HEATER_APPROACH_K = 5.0
 _MOST_BOILERS = 6
 _THICKEST_MM = 300
 _HOTTEST_STEAM_C = 450
-
-_RAISE_RETURN = N_(
-    "Raise return_head_m to at least {head} m. If that overloads the lowest buildings, connect the "
-    "highest ones independently instead."
-)
-_REMEDIES = {
-    "vacuum": _RAISE_RETURN,
-    "low_return": _RAISE_RETURN,
-    "filling": _RAISE_RETURN,
-    "boiling": N_("Raise return_head_m to at least {head} m, or lower supply_c."),
-    "radiators": N_("Lower return_head_m or head_budget_m, or connect these buildings independently."),
-    "strength": N_("Lower head_budget_m or return_head_m, or split the network with a pumping station."),
-    "static_filling": N_("Raise static_head_m, or connect these buildings independently."),
-    "static_radiators": N_("Connect these buildings independently, or split the network into static zones."),
-}
-
-
-def of_pressures(solution: Solution) -> list[Finding]:
-    """One finding for each broken rule, at its worst place."""
-    by_rule: dict[str, list[Violation]] = {}
-    for violation in solution.violations:
-        by_rule.setdefault(violation.rule, []).append(violation)
-    # One head that mends all the rules which a higher return can mend.
-    lack_m = max(
-        (-broken[0].margin_m for rule, broken in by_rule.items() if "{head}" in _REMEDIES[rule]), default=0
-    )
-    head = math.ceil(solution.conditions.return_head_m + lack_m)
-    found = []
-    for rule, (worst, *others) in by_rule.items():
-        text = worst.message
-        if others:
-            also = _("The same rule is broken at {names}.")
-            text += " " + also.format(names=listed([other.place for other in others]))
-        found.append(Finding(f"pressure_{rule}", text, _(_REMEDIES[rule]).format(head=head)))
-    return found
 
 
 def of_pumps(v: Mapping[str, Any]) -> Iterator[Finding]:
@@ -82,7 +48,8 @@ def of_pumps(v: Mapping[str, Any]) -> Iterator[Finding]:
         ),
     ):
         remedy = _("Choose one of about {flow} m³/h and {head} m.").format(
-            flow=number(_PUMP_MARGIN * flow, significant=2), head=math.ceil(_PUMP_MARGIN * head)
+            flow=number(max(_PUMP_MARGIN * flow, _LEAST_ADVISED_M3_H), significant=2),
+            head=math.ceil(_PUMP_MARGIN * head),
         )
         for key, unit, needed, most in (
             ("flow_m3_h", "m³/h", flow, max(_FAR_TOO_MUCH_FLOW * flow, _SMALLEST_PUMP_M3_H)),
@@ -97,7 +64,7 @@ def of_pumps(v: Mapping[str, Any]) -> Iterator[Finding]:
 
 
 def of_steam_line(v: Any, follow: Callable[..., SteamLine]) -> Iterator[Finding]:
-    """``follow`` gives the line again with some of its arguments changed."""
+    """``follow`` gives the line again with some of the steam sheet's values changed."""
     line = follow()
     if line.outlet_abs_mpa < v.consumer_abs_mpa:
         text = _("The steam arrives at {pressure} MPa, below the {needed} MPa that the process needs.")
@@ -107,24 +74,35 @@ def of_steam_line(v: Any, follow: Callable[..., SteamLine]) -> Iterator[Finding]
             _("Give the steam line a larger dn, or raise inlet_abs_mpa."),
         )
 
+    takes_saturated = v.consumer_c <= _boiling_c(v.consumer_abs_mpa) + _STEAM_SHORTFALL_K
+
     def is_hot(trial: SteamLine) -> bool:
+        # Any line of saturated steam condenses a little of it, and has traps for that.
+        if takes_saturated:
+            return trial.outlet_dryness >= 1 - _DRAINABLE_WATER
         return not trial.arrives_wet and trial.outlet_c >= v.consumer_c - _STEAM_SHORTFALL_K
 
     if is_hot(line):
         return
     figures = {"outlet": number(line.outlet_c, 0), "needed": number(v.consumer_c, 0)}
-    if line.arrives_wet:
+    percent = number(100 * (1 - line.outlet_dryness), 1)
+    if takes_saturated:
+        text = _("The steam arrives with {water} % of water in it, where up to 3 % may be left to the traps.")
+        text = text.format(water=percent)
+    elif line.arrives_wet:
         text = _(
             "The steam turns wet after {distance} m and arrives at {outlet} °C with {water} % of water in "
             "it; the process needs dry steam at {needed} °C."
-        ).format(
-            distance=number(line.wet_from_m, 0), water=number(100 * (1 - line.outlet_dryness), 1), **figures
-        )
+        ).format(distance=number(line.wet_from_m, 0), water=percent, **figures)
     else:
         text = _("The steam arrives at {outlet} °C; the process needs {needed} °C.").format(**figures)
     yield Finding(
         "steam_wet" if line.arrives_wet else "steam_too_cold", text, _steam_remedy(v, follow, is_hot)
     )
+
+
+def _boiling_c(pressure_abs_mpa: float) -> float:
+    return water.saturation(pressure_abs_mpa=pressure_abs_mpa).temperature_c
 
 
 def _steam_remedy(v: Any, follow: Callable[..., SteamLine], is_hot: Callable[[SteamLine], bool]) -> str:
@@ -138,15 +116,17 @@ def _steam_remedy(v: Any, follow: Callable[..., SteamLine], is_hot: Callable[[St
                 break
         return 0
 
-    if thickness := least("thickness_mm", v.insulation_mm, _THICKEST_MM, is_hot):
+    if thickness := least("insulation_mm", v.insulation_mm, _THICKEST_MM, is_hot):
         return _("Raise the line's insulation_mm to {thickness}.").format(thickness=thickness)
     thickest = max(v.insulation_mm, _THICKEST_MM)
-    if inlet := least("inlet_c", v.inlet_c, _HOTTEST_STEAM_C, is_hot, thickness_mm=thickest):
+    if inlet := least("inlet_c", v.inlet_c, _HOTTEST_STEAM_C, is_hot, insulation_mm=thickest):
         message = _("Insulation alone is not enough. Set insulation_mm = {thickness} and inlet_c = {inlet}.")
         return message.format(thickness=number(thickest), inlet=inlet)
     line, advice = follow(), []
     if line.arrives_wet and (
-        thickness := least("thickness_mm", v.insulation_mm, _THICKEST_MM, lambda trial: not trial.arrives_wet)
+        thickness := least(
+            "insulation_mm", v.insulation_mm, _THICKEST_MM, lambda trial: not trial.arrives_wet
+        )
     ):
         message = _("With insulation_mm = {thickness} it would arrive dry, but still too cold.")
         advice.append(message.format(thickness=thickness))
@@ -189,9 +169,26 @@ def of_heat_losses(v: Mapping[str, Any], arriving_c: Mapping[str, float]) -> Ite
         )
 
 
+def of_hot_water(v: Mapping[str, Any], hot_c: float) -> Iterator[Finding]:
+    needed_c = hot_c + _HEATER_APPROACH_K
+    if v["min_supply_c"] < needed_c:
+        text = _(
+            "In mild weather the supply is at {supply} °C, but hot water at {hot} °C needs 5 K above its own."
+        )
+        remedy = (
+            _("Raise min_supply_c to {needed}, or lower hot_c.")
+            if needed_c <= v["supply_c"]
+            else _("Raise supply_c to {needed} and min_supply_c to {needed}, or lower hot_c.")
+        )
+        yield Finding(
+            "hot_water_too_cool",
+            text.format(supply=number(v["min_supply_c"]), hot=number(hot_c)),
+            remedy.format(needed=number(needed_c)),
+        )
+
+
 def of_boilers(v: Mapping[str, Any]) -> Iterator[Finding]:
-    enough = max(v["boilers_needed"], math.ceil(v["boiler_steam_kg_s"] / v["unit_steam_kg_s"]))
-    install = _("Set count = {count}, or choose a larger type.").format(count=enough)
+    install = _boilers_remedy(v)
     if v["reserve_margin_kg_s"] < -1e-9:
         text = _("The boilers fail the reserve condition: with one of them out, {lack} of steam is lacking.")
         yield Finding(
@@ -202,20 +199,17 @@ def of_boilers(v: Mapping[str, Any]) -> Iterator[Finding]:
         yield Finding("boilers_overloaded", text.format(load=number(v["boiler_load_percent"], 1)), install)
     if v["boiler_count"] > _MOST_BOILERS:
         text = _("The house has {count} boilers, where two to six are usual.").format(count=v["boiler_count"])
-        yield Finding("too_many_boilers", text, _("Choose a larger type."))
+        yield Finding("too_many_boilers", text, install)
 
-    condensing_c = water.saturation(pressure_abs_mpa=v["boilers_heating_steam_abs_mpa"]).temperature_c
+    condensing_c = _boiling_c(v["boilers_heating_steam_abs_mpa"])
     if condensing_c < v["supply_c"] + _HEATER_APPROACH_K:
         text = _("The heating steam condenses at {steam} °C, too cool to bring the supply to {supply} °C.")
-        needed_mpa = water.boiling_pressure_abs_mpa(temperature_c=v["supply_c"] + _HEATER_APPROACH_K)
         yield Finding(
             "heating_steam_too_cool",
             text.format(steam=number(condensing_c, 0), supply=number(v["supply_c"])),
-            _("Raise heating_steam_abs_mpa to {pressure}.").format(
-                pressure=number(math.ceil(100 * needed_mpa) / 100)
-            ),
+            _heating_steam_remedy(v),
         )
-    drum_c = water.saturation(pressure_abs_mpa=v["boilers_drum_abs_mpa"]).temperature_c
+    drum_c = _boiling_c(v["boilers_drum_abs_mpa"])
     hottest_c = max(v["boilers_heating_steam_c"], v.get("steam_inlet_c", 0))
     if hottest_c > drum_c + _STEAM_SHORTFALL_K:
         text = _("The drum gives saturated steam at {drum} °C, but the task asks for steam at {hottest} °C.")
@@ -224,3 +218,25 @@ def of_boilers(v: Mapping[str, Any]) -> Iterator[Finding]:
             text.format(drum=number(drum_c, 0), hottest=number(hottest_c, 0)),
             _("The calculation assumes a superheater: order the boilers with one."),
         )
+
+
+def _boilers_remedy(v: Mapping[str, Any]) -> str:
+    enough = max(v["boilers_needed"], math.ceil(v["boiler_steam_kg_s"] / v["unit_steam_kg_s"]))
+    if enough <= _MOST_BOILERS:
+        return _("Set count = {count}.").format(count=enough)
+    # Three that carry the whole output leave the fourth in reserve.
+    output_t_h = math.ceil(10 * v["boiler_steam_kg_s"] * T_H_PER_KG_S / 3) / 10
+    return _("Choose a larger type: for example, steam_t_h = {output} with count = 4.").format(
+        output=number(output_t_h)
+    )
+
+
+def _heating_steam_remedy(v: Mapping[str, Any]) -> str:
+    least_mpa = water.boiling_pressure_abs_mpa(temperature_c=v["supply_c"] + _HEATER_APPROACH_K)
+    needed_mpa = math.ceil(100 * least_mpa) / 100
+    advice = [_("Raise heating_steam_abs_mpa to {pressure}.")]
+    if needed_mpa > v["boilers_drum_abs_mpa"]:
+        advice.append(_("Raise drum_abs_mpa to {pressure} as well."))
+    if v["boilers_heating_steam_c"] < _boiling_c(needed_mpa):
+        advice.append(_("If the task gives heating_steam_c, leave it out for saturated steam."))
+    return " ".join(advice).format(pressure=number(needed_mpa))

@@ -14,6 +14,7 @@ from heatlab.course.project.calculation import (
     calls,
     with_unit,
 )
+from heatlab.course.project.pressure_findings import of_pressures
 from heatlab.course.project.task import Task
 from heatlab.i18n import N_, _, number
 from heatlab.network.model import Network, Node, Pipe
@@ -130,7 +131,7 @@ def _heads(work: Calculation) -> None:
             [_("Consumer"), *header, with_unit(_("Orifices"), "mm"), _("Scheme")],
             rows,
         ),
-        *findings.of_pressures(solution),
+        *of_pressures(solution, work.values, lambda **head: network_solution(task, work.values | head)),
     )
     if not solution.violations:
         work.add(Paragraph(_("Every pressure rule holds at every node.")))

@@ -1,5 +1,6 @@
 """Section 4, water: the size and the head loss of every section."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -18,14 +19,14 @@ from heatlab.physics.constants import PA_PER_M_HEAD
 from heatlab.physics.pipes import MIN_NETWORK_DN, nearest_steel_pipe, steel_pipe, steel_pipes
 
 
-def choose_bore(sheet: Sheet, min_dn: int) -> None:
-    """The step that takes the task's size, or else the next standard one above ``required_bore_mm``."""
+def choose_bore(sheet: Sheet, min_dn: int, required: Sequence[str] = ("required_bore_mm",)) -> None:
+    """The step that takes the task's size, or else the next standard one above every ``required`` bore."""
 
     def bore_mm(v: Any) -> float:
         if sheet.has("dn"):
             return steel_pipe(dn=v.dn).bore_mm
         for pipe in steel_pipes(min_dn=min_dn):
-            if pipe.bore_mm >= v.required_bore_mm:
+            if pipe.bore_mm >= max(v[name] for name in required):
                 return pipe.bore_mm
         raise InputError(_("No standard pipe is wide enough. Allow a larger loss, or check the loads."))
 

@@ -72,13 +72,14 @@ _REPORT = (
 )
 _CLIMATE = (
     _text("city", N_("City"), "Magnitogorsk"),
-    _required("design_outdoor_c", N_("Design temperature for heating"), N_("t[d]"), "°C", -34, (-60, -5)),
+    _required("design_outdoor_c", N_("Design temperature for heating"), N_("t[d]"), "°C", -34, (-60, -1),
+              up_to="ventilation_outdoor_c"),
     _required("ventilation_outdoor_c", N_("Design temperature for ventilation"), N_("t[v]"), "°C", -22,
               (-60, 5)),
     _required("season_hours", N_("Length of the heating season"), "n[0]", "h", 5250, (720, 8400)),
     _required("season_mean_c", N_("Mean temperature of the season"), N_("t[m]"), "°C", -7.9, (-40, 7),
               above="ventilation_outdoor_c"),
-    _optional("coldest_c", N_("Severe frost"), N_("t[min]"), "°C", -40, (-70, -5), up_to="design_outdoor_c"),
+    _optional("coldest_c", N_("Severe frost"), N_("t[min]"), "°C", -40, (-70, -1), up_to="design_outdoor_c"),
     Key("wind_m_s", N_("Wind speed"), "U", "m/s", 5, (1, 30)),
     Key("ground_c", N_("Ground temperature"), N_("t[gr]"), "°C", 2, (-15, 20)),
 )

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from heatlab.course.project import findings
 from heatlab.course.project.calculation import (
     Calculation,
     Figure,
@@ -42,6 +43,8 @@ def work_out_regulation(work: Calculation) -> None:
         ),
     )
     _graph(work)
+    if hot_c := [sheet.v.hot_c for sheet in work.consumers.values() if sheet.v.people]:
+        work.add(*findings.of_hot_water(work.values, max(hot_c)))
     work.add(Heading(_("Summer and severe frost")))
     _summer(work)
     _severe_frost(work)
@@ -92,6 +95,12 @@ def _graph(work: Calculation) -> None:
         lambda v: regulation.break_point_c(held_supply_c=v.min_supply_c, **_design(v)),
         _("In milder weather the supply is held at its lowest temperature, which hot water needs."),
     )
+    if whole.v.season_mean_c > break_c:
+        held = _(
+            "A mean day is milder than the break point. Its three temperatures above are what heating alone "
+            "would need; the network runs warmer, as the table shows."
+        )
+        work.add(Paragraph(held))
     coldest_c = work.values["design_outdoor_c"]
     marks = {SEASON_LIMIT_C, break_c, coldest_c, *range(5, int(coldest_c), -5)}
     outdoor_c = sorted((t for t in marks if coldest_c <= t <= SEASON_LIMIT_C), reverse=True)

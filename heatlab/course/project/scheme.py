@@ -34,10 +34,11 @@ def network_scheme(task: Task) -> Picture:
     def at(n: int) -> Point:
         return _MARGIN_PX + column_px * depth[n], height_px - 80 - row_px * (row[n] + task.has_steam)
 
-    def name(point: Point, words: str) -> None:
+    def name(point: Point, words: str, *, above: bool = False) -> None:
         lines = textwrap.wrap(words, max(8, min(18, int(column_px / 8))), max_lines=2, placeholder="…")
         if has_room:
-            sheet.label(point[0], point[1] - size / 2, "\n".join(lines), "below", size=11, bold=True)
+            y = point[1] + (size if above else -size) / 2
+            sheet.label(point[0], y, "\n".join(lines), "above" if above else "below", size=11, bold=True)
 
     for n in layout.outward:
         (start_x, start_y), (x, y) = at(layout.parent[n]), at(n)
@@ -66,7 +67,8 @@ def network_scheme(task: Task) -> Picture:
             _building(sheet, at(n), size, 2)
         else:
             sheet.rectangle((at(n)[0] - size / 4, at(n)[1] - size / 4), size / 2, size / 2, GREY)
-        name(at(n), given[f"section{n}_to"])
+        # Below a consumer that also feeds a branch, the pipes leave no room for its name.
+        name(at(n), given[f"section{n}_to"], above=n in layout.consumer_at and len(layout.children[n]) > 1)
     return picture
 
 

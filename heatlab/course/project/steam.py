@@ -1,7 +1,7 @@
 """The steam line: its size for section 4, and its heat loss and the state of its steam for section 5."""
 
 import math
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from heatlab.course.project import findings
@@ -24,6 +24,7 @@ from heatlab.views.picture import Picture
 from heatlab.views.steam_line import steam_line_profile
 
 _U_COMPENSATOR_ZETA = 2.0
+_DESIGN_SPEED_M_S = 50
 _ROUGHNESS_MM = friction.STEAM_ROUGHNESS_MM
 _LAGGING = {"diameter_mm": "outer_mm", "thickness_mm": "insulation_mm"}
 
@@ -103,7 +104,21 @@ def size_steam(work: Calculation) -> None:
         field_of(_sizing, "required_bore_mm"),
         _("A steam pipe has a roughness of 0.2 mm."),
     )
-    choose_bore(sheet, 0)
+    required = ["required_bore_mm"]
+    if not sheet.has("dn"):
+        required.append("speed_bore_mm")
+        sheet.step(
+            "speed_bore_mm",
+            _("Bore for a speed of 50 m/s"),
+            "d[50]",
+            "mm",
+            r"1000 \cdot \sqrt{\frac{4 \cdot <process_steam_kg_s>}{\pi \cdot <density_kg_m3> \cdot 50}}",
+            lambda v: (
+                2000 * math.sqrt(v.process_steam_kg_s / (math.pi * v.density_kg_m3 * _DESIGN_SPEED_M_S))
+            ),
+            _("On a short line the speed limits the size before the pressure does. The larger bore decides."),
+        )
+    choose_bore(sheet, 0, required)
     sheet.step(
         "friction_pa_m",
         _("Specific friction loss, estimated"),
@@ -241,8 +256,15 @@ def cool_steam(work: Calculation) -> None:
         )
     work.add(
         Figure(_("Temperature and pressure of the steam along its line"), lambda: steam_picture(sheet.v)),
-        *findings.of_steam_line(sheet.v, lambda **changes: follow(sheet.v, **changes)),
+        *findings.of_steam_line(sheet.v, partial(_follow_redesigned, work)),
     )
+
+
+def _follow_redesigned(work: Calculation, **changes: float) -> steam_line.SteamLine:
+    """The line of a task with these changes: hotter steam may be given a wider pipe."""
+    sheet = work.steam
+    changed = {sheet.prefix + name: value for name, value in changes.items()}
+    return follow(sheet.scoped(work.again(changed, "steam_outer_mm", "steam_equivalent_length_m")))
 
 
 def _loss_at_inlet(sheet: Sheet) -> None:

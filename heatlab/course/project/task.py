@@ -8,11 +8,19 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from heatlab.course.project.checking import Values, as_toml, closest, heading, read_entry, settle_steam
+from heatlab.course.project.checking import (
+    Values,
+    as_toml,
+    closest,
+    heading,
+    misplaced,
+    read_entry,
+    settle_steam,
+)
 from heatlab.course.project.keys import FORMAT, PARTS
 from heatlab.course.project.layout import lay_out
 from heatlab.errors import InputError
-from heatlab.i18n import _, get_language
+from heatlab.i18n import _, get_language, unit_text
 from heatlab.physics import loads
 from heatlab.physics.checks import chosen
 from heatlab.physics.constants import PA_PER_M_HEAD
@@ -56,8 +64,6 @@ class Task:
             self._complain,
         )
         settle_steam(given, lambda table, complaint: self._complain(table, 0, complaint))
-        if given["ventilation_outdoor_c"] < given["design_outdoor_c"]:
-            self._complain("climate", 0, _("ventilation_outdoor_c is below design_outdoor_c. Swap the two."))
         raise_faults(self._faults)
         self._fill_dependent_defaults()
 
@@ -153,10 +159,8 @@ def _is_list_of_tables(content: Any) -> bool:
 
 
 def _unknown_table(name: str) -> str:
-    if homes := [table for table, part in PARTS.items() if name in part.by_name]:
-        return _("{key} does not belong here. Move it under {table}.").format(
-            key=name, table=heading(homes[0])
-        )
+    if elsewhere := misplaced(name):
+        return elsewhere
     if close := closest(name, [*PARTS, "format"]):
         suggestion = heading(close) if close in PARTS else close
         return _("There is no key {key}. Did you mean {suggestion}?").format(key=name, suggestion=suggestion)
@@ -199,11 +203,19 @@ def read_task(path: str | Path) -> Task:
     return Task(tables, name=name)
 
 
+def _spellings(unit: str) -> set[str]:
+    return {text.removeprefix("°") for text in (unit, unit.replace("³", "3"), unit_text(unit))}
+
+
 def _advice(line: str) -> str:
     """The mend for a ``key = value`` line that TOML refuses."""
-    pair = re.fullmatch(r"\s*([A-Za-z_]\w*)\s*=\s*(.*?)\s*", line)
+    pair = re.fullmatch(r"\s*([^\W\d]\w*)\s*=\s*(.*?)\s*", line)
     if not pair:
         return ""
+    if not pair[1].isascii():
+        close = closest(pair[1], (key for part in PARTS.values() for key in part.by_name))
+        message = _("This key has a letter that is not Latin. Type it again: {key}")
+        return message.format(key=close) if close else ""
     try:
         tomllib.loads(line)
     except (ValueError, RecursionError):
@@ -213,7 +225,17 @@ def _advice(line: str) -> str:
     if value.startswith(("[", "{", '"""', "'''")):
         return ""
     figure = re.match(r"[-+]?[\d.,]*\d", re.sub(r"(?<=\d) (?=\d)", "", re.sub("^[−–]", "-", value)))
-    is_number = any(part.by_name[key].span for part in PARTS.values() if key in part.by_name)
+    known = next((part.by_name[key] for part in PARTS.values() if key in part.by_name), None)
+    is_number = known and known.span
+    # Merely dropping the unit would turn 7 km into 7 m.
+    unit = re.search(r"[^\W\d].*|%", value) if figure else None
+    if known and unit and is_number and unit[0] not in _spellings(known.unit):
+        message = (
+            _("{key} is a number in {unit}, with no unit after it. For example: {line}")
+            if known.unit
+            else _("{key} is a plain number, with nothing after it. For example: {line}")
+        )
+        return message.format(key=key, unit=unit_text(known.unit), line=as_toml(key, known.usual))
     if figure and re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", figure[0]):
         message = _(
             "A number has no commas. Write {key} = {whole} or, if this is a fraction, use a decimal point."

@@ -199,13 +199,17 @@ class WordDocument:
         return file.getvalue()
 
 
+def _word_mm(word: str) -> float:
+    """Roughly, in the tables' 12 pt."""
+    return sum(3.0 if letter.isupper() or letter in "mwжмфшщыю" else 2.1 for letter in word)
+
+
 def _column_widths_mm(header: Sequence[str], rows: Sequence[Sequence[str | Formula]]) -> list[float]:
     """Every column gets room for its longest word; what is left goes to those with long texts."""
     least, wanted = [], []
     for heading, *cells in zip(header, *rows, strict=True):
         texts = [cell for cell in cells if isinstance(cell, str)]
-        longest_word = max(len(word) for text in (heading, *texts) for word in text.split(" "))
-        least.append(7 + 1.9 * min(longest_word, 16))
+        least.append(5 + max(_word_mm(word[:16]) for text in (heading, *texts) for word in text.split(" ")))
         wanted.append(min(max(map(len, texts), default=0), 45) + 1)
     spare = _TEXT_MM - sum(least)
     shares = wanted if spare > 0 else least

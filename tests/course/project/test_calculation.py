@@ -189,6 +189,14 @@ def test_values_at_the_ends_of_their_ranges_give_numbers_or_a_sentence(path):
     assert worked >= 15
 
 
+def test_in_a_warm_climate_the_mean_day_is_said_to_lie_on_the_graphs_floor():
+    climate = {"design_outdoor_c": -2, "ventilation_outdoor_c": 3, "season_hours": 2256, "season_mean_c": 6.6}
+    warm = solved(VLADIVOSTOK, **climate, supply_c=95)
+    assert warm.values["mean_day_supply_c"] < 70
+    assert "the network runs warmer" in repr(warm.section(6))
+    assert "the network runs warmer" not in repr(solved(VLADIVOSTOK).section(6))
+
+
 def test_every_section_is_written_out_and_drawn():
     project = solved(VLADIVOSTOK)
     assert all("$" in project.section(n).markdown for n in range(1, 8))

@@ -89,6 +89,15 @@ def test_no_english_is_left_in_the_russian_note(note):
     assert re.findall(r"[A-Za-z]{3,}", re.sub(r"\([a-z_]+\)", "", prose)) == []
 
 
+def test_no_word_of_a_tables_heading_is_wider_than_its_column():
+    from heatlab.course.project.word import _column_widths_mm
+
+    header = ["Потребитель", "Подающая линия, м", "Обратная линия, м", "Располагаемый напор, м"]
+    row = ["Жилые дома", "18,3", "3,3", "15,0", "1 × 17,9", "Насос на перемычке"]
+    # In Times New Roman 12 pt «Подающая» takes 19.4 mm, and a cell's margins 3.8 mm.
+    assert _column_widths_mm([*header, "Диафрагмы, мм", "Схема"], [row])[1] > 19.4 + 3.8
+
+
 def test_text_from_the_task_stays_text(tmp_path, monkeypatch):
     names = dict.fromkeys(("consumer5_name", "section3_to", "report_title", "report_student"), ODD)
     project = solve_project(read_task(VLADIVOSTOK).changed(**names, consumer5_description="bell\x07 here"))

@@ -55,6 +55,13 @@ FAULTS = [
     ('to = "T2"', 'to = "T1"', "[[section]] 3", "radial"),
     ('from = "A"', 'from = "Z"', "[[section]] 2", "no section ends there"),
     ('name = "T2"', 'name = "T1"', "taken by another consumer"),
+    ("volume_m3 = 12000", "volum\N{CYRILLIC SMALL LETTER IE}_m3 = 12000", "not Latin", "again: volume_m3"),
+    ("length_m = 800", "length_m = 7 km", "length_m is a number in m", "no unit"),
+    ("condensate_share = 0.5", "condensate_share = 1 %", "plain number", "condensate_share = 0.5"),
+    ("people = 250", "length_m = 250", "Move it under [steam] / [[section]]"),
+    ("people = 250", "", "[[consumer]] 2", "litres_per_day is for one person"),
+    ('"Magnitogorsk"', '"Newtown"\ndesign_outdoor_c = -30', "add: ventilation_outdoor_c, season_hours"),
+    ("coldest_c = -40", "design_outdoor_c = -20", "must not exceed ventilation_outdoor_c, which is −22"),
     ("format = 1", "format = 2", "format", "update heatlab"),
 ]
 
@@ -90,6 +97,13 @@ def test_a_climate_of_ones_own_needs_no_known_city(tmp_path):
     own = "design_outdoor_c = -30\nventilation_outdoor_c = -18\nseason_hours = 5000\nseason_mean_c = -5"
     given = read_task(edited(tmp_path, ('"Magnitogorsk"', f'"Newtown"\n{own}'))).given
     assert (given["city"], given["design_outdoor_c"], given["season_hours"]) == ("Newtown", -30, 5000)
+
+
+def test_a_bad_figure_of_ones_own_climate_is_not_blamed_on_the_city(tmp_path):
+    own = "design_outdoor_c = 30\nventilation_outdoor_c = -18\nseason_hours = 5000\nseason_mean_c = -5"
+    with pytest.raises(InputError, match="design_outdoor_c is 30") as raised:
+        read_task(edited(tmp_path, ('"Magnitogorsk"', f'"Newtown"\n{own}')))
+    assert "Newtown" not in str(raised.value)
 
 
 @pytest.mark.parametrize(

@@ -69,6 +69,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         except InputError as error:
             print(error, file=sys.stderr)
             return BAD_INPUT
+        except BrokenPipeError:  # the reader, such as `head`, has seen enough
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         except OSError as error:
             message = _("Cannot use {path}: {reason}. Check the path, and close the file if it is open.")
             print(message.format(path=error.filename or "", reason=error.strerror or error), file=sys.stderr)

@@ -177,7 +177,7 @@ class Session:
         record = self._record()
         is_demonstration = self._work.variant.is_demonstration
         advice = _('Type your full name between the quotes of student="", then choose Run → Run All Cells.')
-        if is_demonstration or _in_notebook():
+        if is_demonstration or in_notebook():
             details = (self._owner(), advice if is_demonstration else "")
             _show(cards.notice_card(_(self._lab.title), *details, warning=is_demonstration), record)
 
@@ -194,13 +194,13 @@ class Session:
         return cards.notice_card(advice.format(name=self._lab.function.name), warning=True)
 
 
-def _in_notebook() -> bool:
+def in_notebook() -> bool:
     ipython = sys.modules.get("IPython")
     return ipython is not None and ipython.get_ipython() is not None
 
 
 def _show(card: cards.Card, record: records.Record | None = None) -> None:
-    if _in_notebook():
+    if in_notebook():
         from IPython.display import display
 
         display({**card, records.MIME_TYPE: record} if record else card, raw=True)

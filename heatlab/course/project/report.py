@@ -22,6 +22,7 @@ from heatlab.course.project.calculation import (
     with_unit,
 )
 from heatlab.course.project.keys import PARTS
+from heatlab.course.session import in_notebook
 from heatlab.course.steps import Step
 from heatlab.course.working import Working
 from heatlab.errors import InputError
@@ -42,10 +43,12 @@ def write_report(work: Calculation, path: Path) -> None:
             _("The report is a Word file, so its name must end in .docx: {path}").format(path=path)
         )
     if not (find_spec("docx") and find_spec("pypandoc")):
+        # A terminal's python need not be the notebook's: run.py keeps an environment of its own.
+        pip = "%pip" if in_notebook() else "python -m pip"
         raise InputError(
             _(
                 "The Word report needs heatlab's “report” extra. Install its two packages with: {command}"
-            ).format(command="python -m pip install pypandoc-binary python-docx")
+            ).format(command=f"{pip} install pypandoc-binary python-docx")
         )
     from heatlab.course.project.word import WordDocument
 

@@ -122,4 +122,7 @@ def test_without_the_extra_it_says_how_to_install_it(tmp_path, monkeypatch, caps
     assert main(["project", str(VLADIVOSTOK), "--report", str(tmp_path / "note.docx"), "--lang", "en"]) == 2
     assert "pip install pypandoc-binary python-docx" in capsys.readouterr().err
     assert not list(tmp_path.iterdir())
+    monkeypatch.setattr("heatlab.course.project.report.in_notebook", lambda: True)
+    main(["project", str(VLADIVOSTOK), "--report", str(tmp_path / "note.docx")])
+    assert "%pip install" in capsys.readouterr().err
     assert main(["project", str(VLADIVOSTOK)]) == 0

@@ -7,6 +7,7 @@ from pathlib import Path
 from heatlab.errors import InputError
 from heatlab.i18n import _
 
+MEGABYTE = 2**20
 MAX_MEGABYTES = 50
 
 # UTF-32 comes first: its mark starts like that of UTF-16.
@@ -30,9 +31,9 @@ def read_bytes(source: str | Path | bytes, name: str = "") -> tuple[bytes, str]:
         if not path.exists():
             raise InputError(_("There is no file {path}. Check its name and folder.").format(path=source))
         with path.open("rb") as file:
-            source = file.read(MAX_MEGABYTES * 2**20 + 1)
+            source = file.read(MAX_MEGABYTES * MEGABYTE + 1)
     name = name or _("the uploaded file")
-    if len(source) > MAX_MEGABYTES * 2**20:
+    if len(source) > MAX_MEGABYTES * MEGABYTE:
         message = _("{file} is larger than the limit of {limit} MB. Save the table alone in a new file.")
         raise InputError(message.format(file=name, limit=MAX_MEGABYTES))
     return bytes(source), name

@@ -13,13 +13,13 @@ from dataclasses import dataclass
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
-from heatlab.decoding import decode_text
+from heatlab.decoding import MEGABYTE, decode_text
 from heatlab.errors import InputError
 from heatlab.i18n import _, number
 
 MAX_ROWS = 200_000
 _ROOM_FOR_HEADER_ROWS = 100
-_MAX_UNPACKED_BYTES = 400 * 2**20
+_MAX_UNPACKED_BYTES = 400 * MEGABYTE
 _DELIMITERS = "\t;,"  # a comma comes last: it also stands in numbers and in headers with units
 _MERGED_RANGE = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d+):[A-Z]+(\d+)"')
 _END = "\x1aend of file"
@@ -164,7 +164,7 @@ def _survey_xlsx(content: bytes, name: str) -> tuple[bool, dict[str, tuple[Merge
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > _MAX_UNPACKED_BYTES:
             message = _("{file} unpacks to more than {limit} MB. Save the table alone in a new file.")
-            raise InputError(message.format(file=name, limit=_MAX_UNPACKED_BYTES // 2**20))
+            raise InputError(message.format(file=name, limit=_MAX_UNPACKED_BYTES // MEGABYTE))
         for member in archive.namelist():
             if "worksheets/" in member and member.endswith(".xml"):
                 xml = archive.read(member)

@@ -40,7 +40,7 @@ def _html(text: str) -> str:
     return escape(text, quote=False).replace("$", "<span>$</span>")
 
 
-def _markdown(text: str) -> str:
+def markdown_text(text: str) -> str:
     return re.sub(r"[\\`*_\[\]|~#]", r"\\\g<0>", _html(" ".join(text.split())))
 
 
@@ -119,8 +119,8 @@ def givens_page(givens: Iterable[Given], values: Mapping[str, Any]) -> Page:
     ]
     for given in shown:
         symbol = f"${latex_symbol(given)}$" if given.symbol else ""
-        value = _markdown(given.text(values[given.name]))
-        rows.append(f"| {_markdown(given.title)} | {symbol} | **{value}** | `{given.name}` |")
+        value = markdown_text(given.text(values[given.name]))
+        rows.append(f"| {markdown_text(given.title)} | {symbol} | **{value}** | `{given.name}` |")
     return Page("\n".join(rows), "\n".join(f"{g.title}: {g.text(values[g.name])}" for g in shown))
 
 
@@ -133,7 +133,7 @@ def working_page(workings: Iterable[Working], *, numbers: Mapping[str, int] | No
         # One formula for each member, so that a long equation wraps at its equals signs.
         members = [" = ".join(working.parts[:2]), *(f"{{}} = {part}" for part in working.parts[2:])]
         equation = " ".join(rf"$\displaystyle {member}$" for member in members)
-        body = equation if working.parts else _markdown(working.text)
-        blocks.append(f"**{_markdown(title)}.** {_markdown(working.note)}\n\n> {body}")
+        body = equation if working.parts else markdown_text(working.text)
+        blocks.append(f"**{markdown_text(title)}.** {markdown_text(working.note)}\n\n> {body}")
         lines.append(f"{title}: {working.text}")
     return Page("\n\n".join(blocks), "\n".join(lines))

@@ -21,10 +21,16 @@ _MODULES = {
 LAB_NAMES = tuple(_MODULES)
 
 
+def course_lab_name(typed: str) -> str | None:
+    """The one of :data:`LAB_NAMES` that a text means, in any case and spacing."""
+    compact = "".join(typed.lower().split())
+    return compact if compact in _MODULES else None
+
+
 def load_lab(name: str | Path) -> Lab:
     """One of :data:`LAB_NAMES`, or the ``LAB`` that a .py file defines. That file is run."""
-    if module := _MODULES.get("".join(str(name).lower().split())):
-        return import_module(module).LAB
+    if known := course_lab_name(str(name)):
+        return import_module(_MODULES[known]).LAB
     if not str(name).lower().endswith(".py"):
         raise InputError(
             _(

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import psutil
 
 from heatlab.course.lab import Lab
+from heatlab.decoding import MEGABYTE
 from heatlab.errors import InputError
 from heatlab.grading import gradebook
 from heatlab.grading.assessment import assess, find_conclusion, report_run
@@ -23,7 +24,7 @@ from heatlab.grading.personal import Blank
 from heatlab.grading.results import Grading, LabResults, Result
 from heatlab.grading.roster import Roster
 from heatlab.grading.run_store import RunStore
-from heatlab.grading.runner import MEGABYTE, Limits, Run, Runner
+from heatlab.grading.runner import Limits, Run, Runner
 from heatlab.grading.survey import course_key_for, labs_handed_in, look_at
 from heatlab.grading.uploads import find_uploads
 from heatlab.i18n import _, get_language

@@ -16,13 +16,13 @@ from functools import cache
 from pathlib import Path
 from typing import IO, Any, Literal, TypeAlias
 
+from heatlab.decoding import MEGABYTE
 from heatlab.errors import InputError
 from heatlab.grading import sandbox
 from heatlab.grading.notebook import Cell
 from heatlab.grading.processes import ProcessFamily, folder_bytes
 from heatlab.i18n import _
 
-MEGABYTE = 2**20
 _WATCH_EVERY_S = 0.25
 _START_WITHIN_S = 120
 _MOST_ERRORS_KEPT = 20

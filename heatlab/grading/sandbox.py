@@ -11,6 +11,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from heatlab.resources import DATA, IN_CHECKOUT, NOTEBOOKS, PACKAGE
+from heatlab.views.picture import NO_DRAWING_VARIABLE
 
 _SYSTEM = ("/usr", "/bin", "/sbin", "/lib", "/lib32", "/lib64", "/nix/store")
 _SYSTEM_SETTINGS = ("alternatives", "fonts", "ld.so.cache", "localtime")
@@ -47,7 +48,7 @@ def clean_environment(home: Path) -> dict[str, str]:
         **dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
         "PATH": os.pathsep.join(programs),
         "LANG": "C.UTF-8",
-        "HEATLAB_NO_DRAWING": "1",
+        NO_DRAWING_VARIABLE: "1",
         "MPLBACKEND": "Agg",
         "MPLCONFIGDIR": str(home),
         "PIP_NO_INDEX": "1",  # a notebook must not change the instructor's environment

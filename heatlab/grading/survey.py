@@ -7,7 +7,7 @@ from pathlib import PureWindowsPath
 
 from heatlab.course.lab import Lab
 from heatlab.course.records import collect
-from heatlab.course.registry import LAB_NAMES, load_lab
+from heatlab.course.registry import LAB_NAMES, course_lab_name, load_lab
 from heatlab.errors import InputError
 from heatlab.grading.assessment import same_key
 from heatlab.grading.matching import Paper, named_by_place
@@ -81,5 +81,4 @@ def _lab_name(claim: Claim, lab: Lab | None) -> str:
     """The claimed lab's name. A path in a student's notebook is compared, and never loaded."""
     if lab and lab.source and PureWindowsPath(claim.lab).name == lab.source.name:
         return lab.name
-    compact = "".join(claim.lab.lower().split())
-    return compact if compact in LAB_NAMES else claim.lab[:100]
+    return course_lab_name(claim.lab) or claim.lab[:100]

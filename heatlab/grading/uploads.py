@@ -17,6 +17,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from heatlab.decoding import MEGABYTE
 from heatlab.errors import InputError
 from heatlab.i18n import _, number
 
@@ -25,7 +26,6 @@ MAX_INNER_ZIP_MB = 100
 MAX_ARCHIVE_MB = 2048
 MAX_FILES = 20_000
 
-_MEGABYTE = 2**20
 _HEAD_BYTES = 200
 _LITTER = re.compile(r"(^|/)(\.(?!\.?/)|__MACOSX/|__pycache__/|(Thumbs\.db|desktop\.ini)$)")
 _NOTEBOOK_START = re.compile(rb'(\xef\xbb\xbf)?\s*\{\s*"(cells|metadata|nbformat)"')
@@ -68,7 +68,7 @@ class Upload:
             raise InputError(self.fault)
         if self.label.lower().endswith(_OTHER_ARCHIVES):
             raise InputError(_("Only zip archives are opened. This one has to be unpacked first."))
-        if self.size > limit_mb * _MEGABYTE:
+        if self.size > limit_mb * MEGABYTE:
             raise InputError(_("The file is larger than the limit of {limit} MB.").format(limit=limit_mb))
         try:
             return self.read_start(self.size + 1)
@@ -138,7 +138,7 @@ def _on_disk(path: Path, label: str) -> Upload:
 def _open_zip(source: Path | Upload, name: str) -> zipfile.ZipFile:
     too_large = _("{name} is over the limit of {limit} MB, packed or unpacked. Take out the large files.")
     too_large = too_large.format(name=name, limit=MAX_ARCHIVE_MB)
-    if isinstance(source, Path) and source.stat().st_size > MAX_ARCHIVE_MB * _MEGABYTE:
+    if isinstance(source, Path) and source.stat().st_size > MAX_ARCHIVE_MB * MEGABYTE:
         raise InputError(too_large)
     content = source if isinstance(source, Path) else io.BytesIO(source.read(MAX_INNER_ZIP_MB))
     try:
@@ -151,7 +151,7 @@ def _open_zip(source: Path | Upload, name: str) -> zipfile.ZipFile:
         )
         raise InputError(message.format(name=name)) from None
     entries = archive.infolist()
-    if len(entries) > MAX_FILES or sum(entry.file_size for entry in entries) > MAX_ARCHIVE_MB * _MEGABYTE:
+    if len(entries) > MAX_FILES or sum(entry.file_size for entry in entries) > MAX_ARCHIVE_MB * MEGABYTE:
         archive.close()
         raise _too_many_files(name) if len(entries) > MAX_FILES else InputError(too_large)
     return archive

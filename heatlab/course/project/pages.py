@@ -71,7 +71,7 @@ def joined(pages: Iterable[Page]) -> Page:
 
 def block_page(block: Block) -> Page:
     """A heading, a paragraph, a finding or a table of plain cells."""
-    escaped = cards._markdown
+    escaped = cards.markdown_text
     if isinstance(block, Heading):
         return Page(f"#### {escaped(block.text)}", f"\n{block.text}")
     if isinstance(block, Paragraph):

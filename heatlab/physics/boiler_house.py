@@ -73,6 +73,7 @@ def network_water_kg_s(*, load_kw: Values, supply_c: Values = 150, return_c: Val
     >>> round(network_water_kg_s(load_kw=933.7), 2)
     3.05
     """
+    return_c = checked("return_c", return_c, at_least=0)
     design_kg_s = network_flow_kg_s(load_kw=load_kw, supply_c=supply_c, return_c=return_c)
     return design_kg_s / (HEATER_EFFICIENCY * NETWORK_EFFICIENCY)
 

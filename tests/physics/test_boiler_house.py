@@ -121,3 +121,8 @@ def test_the_count_is_the_smallest_that_meets_both_conditions():
             unit_steam_kg_s=unit, heater_steam_kg_s=heater, process_steam_kg_s=process
         )
         assert count == next(enough)
+
+
+def test_network_water_cannot_return_below_freezing():
+    with pytest.raises(ValueError, match="return_c is −5"):
+        boiler_house.network_water_kg_s(load_kw=900, return_c=-5)

@@ -5,6 +5,7 @@ python run.py test [OPTIONS]   run the tests, the doctests and nbval
 python run.py lint             run ruff and mypy
 python run.py record [FILES]   re-record notebooks
 python run.py messages         update and compile the Russian catalogue
+python run.py interface        rewrite the page of public names
 python run.py COMMAND ...      any heatlab command: start, network, assign, grade, project
 """
 
@@ -27,6 +28,7 @@ DEVELOPER_TASKS = {
     "lint": [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"]],
     "record": [["tools/record.py"]],
     "messages": [["tools/messages.py"]],
+    "interface": [["tools/interface.py"]],
 }
 
 

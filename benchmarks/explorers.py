@@ -21,7 +21,7 @@ INTERACT_EVERY = 6  # interact takes every sixth of those values, to keep the ru
 def _sweep(control: Any) -> list[Any]:
     import numpy as np
 
-    from heatlab.views.controls import Choice, Slider
+    from heatlab.panels import Choice, Slider
 
     if not isinstance(control, Slider):
         options = list(control.labels()) if isinstance(control, Choice) else [False, True]
@@ -48,8 +48,8 @@ def measure(explorer: Any) -> tuple[float, float]:
     from IPython.display import display
 
     from heatlab.errors import InputError
-    from heatlab.views.controls import Slider
-    from heatlab.views.inputs import Input
+    from heatlab.panels import Slider
+    from heatlab.panels._inputs import Input
 
     def possible(name: str, value: Any) -> bool:
         try:

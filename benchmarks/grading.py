@@ -30,12 +30,12 @@ from pathlib import Path
 
 import psutil
 
-from heatlab.course import records
-from heatlab.course.blank_notebook import blank_notebook
-from heatlab.course.registry import load_lab
-from heatlab.course.variants import Variant
-from heatlab.grading.personal import Blank
-from heatlab.views.picture import NO_DRAWING_VARIABLE
+from heatlab.course import _records
+from heatlab.course._blank_notebook import blank_notebook
+from heatlab.course._registry import load_lab
+from heatlab.course._variants import Variant
+from heatlab.drawing._picture import NO_DRAWING_VARIABLE
+from heatlab.grading._personal import Blank
 
 LAB = load_lab("lab2")
 RATE = "total_w_m2k * math.pi * diameter_mm / 1000 / (4190 * flow_t_h / 3.6)"
@@ -84,10 +84,10 @@ def solved_notebook(student):
 def saved_outputs(source, names):
     """What running a cell would save of its answers. Other cells keep the shipped outputs, pictures too."""
     made = []
-    records.set_hook(made.append)
+    _records.set_hook(made.append)
     with contextlib.redirect_stdout(io.StringIO()) as shown:
         exec(source, names)
-    bundles = [{"text/plain": shown.getvalue(), records.MIME_TYPE: record} for record in made]
+    bundles = [{"text/plain": shown.getvalue(), _records.MIME_TYPE: record} for record in made]
     return [{"output_type": "display_data", "metadata": {}, "data": bundle} for bundle in bundles]
 
 

@@ -26,10 +26,10 @@ from scipy.sparse import coo_array, csgraph
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT))
 
-from heatlab.network.lines import Layout, solve_supply  # noqa: E402
-from heatlab.network.model import Network, Node, Pipe  # noqa: E402
-from heatlab.network.solution import solve_network  # noqa: E402
-from heatlab.network.tree import Tree  # noqa: E402
+from heatlab.network._lines import Layout, solve_supply  # noqa: E402
+from heatlab.network._model import Network, Node, Pipe  # noqa: E402
+from heatlab.network._solution import solve_network  # noqa: E402
+from heatlab.network._tree import Tree  # noqa: E402
 from heatlab.physics.constants import PA_PER_M_HEAD  # noqa: E402
 from heatlab.physics.pipes import steel_pipes  # noqa: E402
 

@@ -3,33 +3,22 @@
 Each name below is imported on first use, so ``import heatlab`` itself costs nothing.
 """
 
-from importlib import import_module
-from typing import Any
+from heatlab import _lazy, _moves
 
-_HOMES = {
-    "InputError": "heatlab.errors",
-    "ask": "heatlab.views.questions",
-    "bare_pipe_loss": "heatlab.physics.bare_pipe",
-    "data_path": "heatlab.resources",
-    "explore": "heatlab.views.own_function",
-    "open_lab": "heatlab.course.session",
-    "read_network": "heatlab.network.reader",
-    "set_language": "heatlab.i18n",
-    "solve_network": "heatlab.network.solution",
-    "temperature_graph": "heatlab.physics.regulation",
-}
-_SUBPACKAGES = ("physics", "network", "views", "course", "grading")
+_moves.install()
 
-__all__ = sorted(_HOMES)
-
-
-def __getattr__(name: str) -> Any:
-    if name in _HOMES:
-        return getattr(import_module(_HOMES[name]), name)
-    if name in _SUBPACKAGES:
-        return import_module(f"heatlab.{name}")
-    raise AttributeError(f"module 'heatlab' has no attribute {name!r}")
-
-
-def __dir__() -> list[str]:
-    return [*__all__, *_SUBPACKAGES]
+__getattr__, __dir__, __all__ = _lazy.offer(
+    __name__,
+    {
+        "InputError": "errors",
+        "ask": "panels._questions",
+        "bare_pipe_loss": "physics.bare_pipe",
+        "data_path": "_resources",
+        "explore": "panels._own_function",
+        "open_lab": "course._session",
+        "read_network": "network.reading._reader",
+        "set_language": "i18n",
+        "solve_network": "network._solution",
+        "temperature_graph": "physics.regulation",
+    },
+)

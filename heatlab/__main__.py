@@ -2,7 +2,7 @@
 
 import sys
 
-from heatlab.cli import main
+from heatlab.commands._cli import main
 
 if __name__ == "__main__":
     sys.exit(main())

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 
+from heatlab._resources import PACKAGE
 from heatlab.errors import InputError
-from heatlab.resources import PACKAGE
 
 LANGUAGES = ("en", "ru")
 LOCALE = PACKAGE / "locale"

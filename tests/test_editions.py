@@ -6,7 +6,7 @@ import re
 import nbformat
 import pytest
 
-from heatlab.resources import NOTEBOOKS
+from heatlab._resources import NOTEBOOKS
 from tools.record import every_notebook
 
 RUSSIAN = NOTEBOOKS / "ru"

@@ -17,7 +17,7 @@ from pathlib import Path
 
 import pytest
 
-from heatlab.resources import PACKAGE
+from heatlab._resources import PACKAGE
 from run import link_in_ascii
 from tests.grading.helpers import right_answers
 

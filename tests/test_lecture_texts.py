@@ -8,7 +8,7 @@ import nbformat
 import pytest
 
 from heatlab import i18n
-from heatlab.resources import NOTEBOOKS
+from heatlab._resources import NOTEBOOKS
 
 NAMES = ["00_start.ipynb", *sorted(f"lectures/{path.name}" for path in NOTEBOOKS.glob("lectures/*.ipynb"))]
 

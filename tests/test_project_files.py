@@ -1,8 +1,6 @@
 """Rules that hold for the repository as a whole."""
 
-import ast
 import re
-import subprocess
 import sys
 import tomllib
 from importlib import metadata
@@ -13,48 +11,10 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 import heatlab
-from heatlab.resources import PACKAGE
+from heatlab._resources import PACKAGE
+from tests.test_layout import imports
 
 ROOT = PACKAGE.parent
-LAYERS = ["physics", "network", "views", "course", "grading", "commands", "cli", "__main__"]
-HEAVY = {"matplotlib", "ipywidgets", "pandas", "scipy", "pint", "numpy"}
-
-
-def imports(path):
-    package = path.relative_to(ROOT).parts[:-1]
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-        if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            base = [*package[: len(package) - node.level + 1]] if node.level else []
-            yield from (".".join(filter(None, [*base, node.module, alias.name])) for alias in node.names)
-
-
-def rank(part):
-    """Modules outside the layers, such as i18n and tables, lie below them all."""
-    return LAYERS.index(part) if part in LAYERS else -1
-
-
-def test_imports_run_one_way():
-    faults = []
-    for path in PACKAGE.rglob("*.py"):
-        layer = rank(path.relative_to(PACKAGE).parts[0].removesuffix(".py"))
-        for name in imports(path):
-            top, second, *_ = [*name.split("."), ""]
-            upward = top == "heatlab" and rank(second) > layer
-            draws = top in ("matplotlib", "ipywidgets") and layer < rank("views")
-            if upward or draws:
-                faults.append(f"{path.relative_to(ROOT)} imports {name}")
-    assert not faults
-
-
-def test_importing_heatlab_loads_nothing_heavy():
-    code = "import sys, heatlab; print(*sys.modules)"
-    loaded = subprocess.run(
-        [sys.executable, "-c", code], capture_output=True, text=True, check=True
-    ).stdout.split()
-    assert "heatlab" in loaded
-    assert not HEAVY & set(loaded)
 
 
 @pytest.mark.parametrize("name", heatlab.__all__)

@@ -6,7 +6,7 @@ import sys
 import nbformat
 import pytest
 
-from heatlab.resources import NOTEBOOKS, PACKAGE
+from heatlab._resources import NOTEBOOKS, PACKAGE
 from tools import record
 
 START_PAGE = NOTEBOOKS / "00_start.ipynb"

@@ -2,9 +2,9 @@ import socket
 
 import pytest
 
-from heatlab.cli import main
-from heatlab.commands import start
-from heatlab.resources import NOTEBOOKS
+from heatlab._resources import NOTEBOOKS
+from heatlab.commands import _start
+from heatlab.commands._cli import main
 
 
 @pytest.fixture
@@ -32,7 +32,7 @@ def test_a_second_start_keeps_the_students_work_and_restores_what_is_missing(fol
 
 def test_in_a_checkout_it_opens_the_notebooks_folder(monkeypatch):
     opened = []
-    monkeypatch.setattr(start, "open_jupyterlab", lambda root, page, **_: opened.append((root, page)))
+    monkeypatch.setattr(_start, "open_jupyterlab", lambda root, page, **_: opened.append((root, page)))
     assert main(["start"]) == 0
     assert opened == [(NOTEBOOKS, NOTEBOOKS / "00_start.ipynb")]
 

@@ -3,11 +3,11 @@
 import pkgutil
 from importlib import import_module
 
-from heatlab.course.function_plot import function_explorer
-from heatlab.course.registry import LAB_NAMES, load_lab
-from heatlab.resources import data_path
+from heatlab._resources import data_path
+from heatlab.course._function_plot import function_explorer
+from heatlab.course._registry import LAB_NAMES, load_lab
+from heatlab.panels import Explorer
 from heatlab.views.district_main import district_main
-from heatlab.views.explorer import Explorer
 from heatlab.views.own_network import NetworkDesk
 
 
@@ -26,11 +26,11 @@ def _made_for_a_user() -> dict[str, Explorer]:
 
 
 def find_explorers() -> dict[str, Explorer]:
-    """The explorers of the views and the course, by "module.name"."""
+    """The explorers of the views, the course and the project, by "module.name"."""
     found: dict[Explorer, str] = {}
-    for package in map(import_module, ("heatlab.views", "heatlab.course")):
+    for package in map(import_module, ("heatlab.views", "heatlab.course", "heatlab.project")):
         for entry in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
             for name, value in vars(import_module(entry.name)).items():
                 if isinstance(value, Explorer):
-                    found.setdefault(value, f"{entry.name.rpartition('.')[2]}.{name}")
+                    found.setdefault(value, f"{entry.name.rpartition('.')[2].lstrip('_')}.{name}")
     return {name: explorer for explorer, name in found.items()} | _made_for_a_user()

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 from babel.messages import Catalog, mofile, pofile
 
+from heatlab._resources import PACKAGE
 from heatlab.i18n import LOCALE, UNIT_WORDS
-from heatlab.resources import PACKAGE
 
 SOURCE = LOCALE / "ru.po"
 COMPILED = LOCALE / "ru.mo"

@@ -13,7 +13,7 @@ import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
-from heatlab.resources import NOTEBOOKS
+from heatlab._resources import NOTEBOOKS
 from heatlab.saved_notebooks import strip_widgets
 
 METADATA = {

@@ -1,1 +1,16 @@
 """A heat network: its model, table reader, sizing, flows, temperatures and pressure rules."""
+
+from heatlab import _lazy
+
+__getattr__, __dir__, __all__ = _lazy.offer(
+    __name__,
+    {
+        "Network": "_model",
+        "Node": "_model",
+        "Pipe": "_model",
+        "Solution": "_solution",
+        "Source": "_model",
+        "read_network": "reading._reader",
+        "solve_network": "_solution",
+    },
+)

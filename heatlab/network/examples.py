@@ -3,10 +3,10 @@
 from itertools import pairwise
 from pathlib import Path
 
+from heatlab._resources import data_path
 from heatlab.i18n import _, get_language
-from heatlab.network.model import Network, Node, Pipe
+from heatlab.network._model import Network, Node, Pipe
 from heatlab.physics.pipes import steel_pipe
-from heatlab.resources import data_path
 
 
 def example_file(name: str) -> Path:

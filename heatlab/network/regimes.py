@@ -6,13 +6,13 @@ import numpy as np
 
 from heatlab.errors import InputError
 from heatlab.i18n import _
-from heatlab.network.conditions import Conditions
-from heatlab.network.demand import PEAK_FACTOR
-from heatlab.network.failure import section_failure
-from heatlab.network.lines import Layout, solve_lines
-from heatlab.network.model import Network
-from heatlab.network.solution import Solution
-from heatlab.network.tree import Floats
+from heatlab.network._conditions import Conditions
+from heatlab.network._demand import PEAK_FACTOR
+from heatlab.network._failure import section_failure
+from heatlab.network._lines import Layout, solve_lines
+from heatlab.network._model import Network
+from heatlab.network._solution import Solution
+from heatlab.network._tree import Floats
 from heatlab.physics import design_flows
 
 __all__ = ["greatest_draw", "section_failure", "summer"]

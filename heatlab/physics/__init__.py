@@ -1,1 +1,5 @@
 """Pure functions and frozen results, one topic a module."""
+
+from heatlab import _lazy
+
+__getattr__, __dir__, __all__ = _lazy.offer(__name__, {})

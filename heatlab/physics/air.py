@@ -5,8 +5,8 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from heatlab.physics.checks import Values, checked, plain
-from heatlab.resources import reference_table
+from heatlab._checks import Values, checked, plain
+from heatlab._resources import reference_table
 
 MIN_AIR_C = -70.0
 MAX_AIR_C = 500.0

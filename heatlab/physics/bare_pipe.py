@@ -9,9 +9,10 @@ from functools import cache
 
 import numpy as np
 
+from heatlab._checks import Values, check_shapes, checked, chosen, plain
+from heatlab._resources import reference_table
 from heatlab.i18n import N_
 from heatlab.physics import air
-from heatlab.physics.checks import Values, check_shapes, checked, chosen, plain
 from heatlab.physics.constants import (
     GRAVITY_M_S2,
     KW_PER_GCAL_H,
@@ -20,7 +21,6 @@ from heatlab.physics.constants import (
     WATER_HEAT_CAPACITY_KJ_KGK,
     ZERO_C_IN_K,
 )
-from heatlab.resources import reference_table
 
 MEAN_ANGLE_FACTOR = 0.821  # for wind from any side
 EMISSIVITY = 0.9  # rusty steel: 0.8 to 0.98

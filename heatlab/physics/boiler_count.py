@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from heatlab.physics.checks import Values, checked, plain
+from heatlab._checks import Values, checked, plain
 
 COINCIDENCE = 0.8  # the consumers' peaks do not fall on one hour
 LOAD_MARGIN = 1.25

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from heatlab._checks import Values, checked, plain
 from heatlab.errors import InputError
 from heatlab.i18n import N_, _
 from heatlab.physics import water
 from heatlab.physics.carrier import network_flow_kg_s
-from heatlab.physics.checks import Values, checked, plain
 from heatlab.physics.constants import WATER_HEAT_CAPACITY_KJ_KGK as _C
 
 HEATER_EFFICIENCY = 0.95  # of every heat exchanger in the house

@@ -1,7 +1,7 @@
 """The balance of water that carries heat, Q = G·c·(τ₁ − τ₂), with the trade's c = 4.19 kJ/(kg·K)."""
 
+from heatlab._checks import Values, checked
 from heatlab.i18n import N_
-from heatlab.physics.checks import Values, checked
 from heatlab.physics.constants import WATER_HEAT_CAPACITY_KJ_KGK
 
 

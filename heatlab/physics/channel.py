@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from heatlab._checks import Values, checked, plain
 from heatlab.i18n import N_
-from heatlab.physics.checks import Values, checked, plain
 from heatlab.physics.insulation import insulated_diameter_mm, layer_resistance_mk_w, surface_resistance_mk_w
 
 CHANNEL_TRANSFER_W_M2K = 12.0  # convection and radiation, on the pipes and on the walls alike

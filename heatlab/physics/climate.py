@@ -7,10 +7,10 @@ from functools import cache
 
 import numpy as np
 
+from heatlab._checks import Values, checked, plain
+from heatlab._resources import reference_table
 from heatlab.errors import RangeError
 from heatlab.i18n import LANGUAGES, N_, _, get_language
-from heatlab.physics.checks import Values, checked, plain
-from heatlab.resources import reference_table
 
 SEASON_LIMIT_C = 8.0  # heating runs while the daily mean is at or below this
 YEAR_HOURS = 8760.0

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from heatlab._checks import checked
 from heatlab.i18n import N_, _, number
-from heatlab.physics.checks import checked
 from heatlab.physics.elevator import SYSTEM_LOSS_M, mixing_ratio, needed_head_m
 from heatlab.physics.water import boiling_head_m
 

@@ -9,9 +9,9 @@ import math
 
 import numpy as np
 
+from heatlab._checks import Values, checked, chosen, plain
 from heatlab.i18n import N_
 from heatlab.physics.carrier import network_flow_kg_s
-from heatlab.physics.checks import Values, checked, chosen, plain
 from heatlab.physics.loads import COLD_WATER_SUMMER_C, COLD_WATER_WINTER_C
 
 SYSTEMS = {

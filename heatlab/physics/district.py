@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from heatlab._checks import Values, checked, plain
 from heatlab.errors import InputError
 from heatlab.i18n import _
 from heatlab.physics import loads
-from heatlab.physics.checks import Values, checked, plain
 from heatlab.physics.climate import SEASON_LIMIT_C, Climate
 
 
@@ -58,7 +58,9 @@ def _hot_water_kw(consumer: Consumer, cold_c: Values) -> Values:
     )
 
 
-def _consumer_kw(consumer: Consumer, climate: Climate, outdoor_c: Values) -> Loads:
+def _consumer_kw(
+    consumer: Consumer, climate: Climate, outdoor_c: Values, beyond_design: bool = False
+) -> Loads:
     volume, indoor = consumer.volume_m3, consumer.indoor_c
     heating = loads.heating_kw(
         volume_m3=volume,
@@ -75,24 +77,31 @@ def _consumer_kw(consumer: Consumer, climate: Climate, outdoor_c: Values) -> Loa
     )
     in_season = outdoor_c <= SEASON_LIMIT_C
 
-    def now(design_kw: float, design_c: float) -> Values:
+    def now(design_kw: float, design_c: float, beyond: bool = False) -> Values:
         return in_season * loads.seasonal_load_kw(
-            design_kw=design_kw, indoor_c=indoor, design_outdoor_c=design_c, outdoor_c=outdoor_c
+            design_kw=design_kw,
+            indoor_c=indoor,
+            design_outdoor_c=design_c,
+            outdoor_c=outdoor_c,
+            beyond_design=beyond,
         )
 
     cold_c = np.where(in_season, loads.COLD_WATER_WINTER_C, loads.COLD_WATER_SUMMER_C)
     return Loads(
-        heating=now(heating, climate.design_outdoor_c),
+        heating=now(heating, climate.design_outdoor_c, beyond_design),
         ventilation=now(ventilation, climate.ventilation_outdoor_c),
         hot_water=_hot_water_kw(consumer, cold_c),
         process=checked("process_kw", consumer.process_kw, at_least=0) + 0 * outdoor_c,
     )
 
 
-def loads_kw(*, consumers: Sequence[Consumer], climate: Climate, outdoor_c: Values = None) -> Loads:
+def loads_kw(
+    *, consumers: Sequence[Consumer], climate: Climate, outdoor_c: Values = None, beyond_design: bool = False
+) -> Loads:
     """The loads in kW at an outdoor temperature, with the fans running; by default the design loads.
 
-    The season's mean temperature gives the mean loads. Above +8 °C only summer loads remain.
+    The season's mean temperature gives the mean loads. Above +8 °C only summer loads remain. With
+    ``beyond_design``, heating goes on rising past the design frost.
 
     >>> from heatlab.physics.climate import city
     >>> foundry = Consumer(volume_m3=12000, heating_w_m3k=0.3, ventilation_w_m3k=1.2, indoor_c=16)
@@ -100,7 +109,7 @@ def loads_kw(*, consumers: Sequence[Consumer], climate: Climate, outdoor_c: Valu
     727.2
     """
     outdoor = checked("outdoor_c", climate.design_outdoor_c if outdoor_c is None else outdoor_c)
-    return _sum([_consumer_kw(consumer, climate, outdoor) for consumer in consumers])
+    return _sum([_consumer_kw(consumer, climate, outdoor, beyond_design) for consumer in consumers])
 
 
 def ventilation_hours(*, climate: Climate, ventilation_h_day: Values) -> Values:

@@ -4,11 +4,11 @@ import math
 import re
 from dataclasses import dataclass
 
+from heatlab._checks import Values, checked
 from heatlab.errors import RangeError
 from heatlab.i18n import N_, _
 from heatlab.physics import water
 from heatlab.physics.carrier import network_flow_kg_s
-from heatlab.physics.checks import Values, checked
 from heatlab.physics.constants import WATER_HEAT_CAPACITY_KJ_KGK
 
 TRIP_OVERLOAD = 0.15

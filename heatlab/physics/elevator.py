@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from heatlab._checks import Values, checked, plain
 from heatlab.i18n import N_
 from heatlab.physics.carrier import network_flow_kg_s
-from heatlab.physics.checks import Values, checked, plain
 from heatlab.physics.constants import T_H_PER_KG_S
 
 THROATS_MM = (15, 20, 25, 30, 35, 47, 59)  # standard elevators No. 1 to 7

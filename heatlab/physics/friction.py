@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from heatlab._checks import Values, checked, chosen, plain
 from heatlab.i18n import N_
 from heatlab.physics import water
-from heatlab.physics.checks import Values, checked, chosen, plain
 
 FRICTION_LAWS = ("colebrook", "altshul")
 # Between these two the friction factor is bridged: across a jump, a loop may have no solution at all.

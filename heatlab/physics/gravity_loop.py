@@ -6,10 +6,10 @@ from functools import cache
 
 import numpy as np
 
+from heatlab._checks import Values, checked, plain
 from heatlab.i18n import N_
 from heatlab.physics import water
 from heatlab.physics.bare_pipe import temperature_drop_c
-from heatlab.physics.checks import Values, checked, plain
 from heatlab.physics.constants import GRAVITY_M_S2, WATER_HEAT_CAPACITY_KJ_KGK
 from heatlab.physics.friction import PipeFlow, fluid_flow
 from heatlab.physics.heating_ring import BUILDING_ROUGHNESS_MM

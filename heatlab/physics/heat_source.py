@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from heatlab._checks import Values, checked, chosen, plain
+from heatlab._resources import reference_table
 from heatlab.i18n import N_
-from heatlab.physics.checks import Values, checked, chosen, plain
 from heatlab.physics.constants import KJ_PER_KCAL
-from heatlab.resources import reference_table
 
 FUELS = {"gas": N_("Natural gas"), "oil": N_("Fuel oil"), "coal": N_("Coal")}
 STANDARD_FUEL_GCAL_T = 7.0  # 7000 kcal/kg, by definition

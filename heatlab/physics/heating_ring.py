@@ -9,15 +9,15 @@ from functools import cache
 import numpy as np
 from numpy.typing import ArrayLike
 
+from heatlab._checks import Values, checked, chosen
+from heatlab._resources import reference_table
 from heatlab.errors import RangeError
 from heatlab.i18n import _
 from heatlab.physics import water
-from heatlab.physics.checks import Values, checked, chosen
 from heatlab.physics.constants import ATMOSPHERE_PA, GRAVITY_M_S2
 from heatlab.physics.friction import PipeFlow, bore_area_m2, water_flow
 from heatlab.physics.pipes import SteelPipe
 from heatlab.physics.riser import checked_temperatures, gravity_pressure_pa, heating_flow_kg_h
-from heatlab.resources import reference_table
 
 BUILDING_ROUGHNESS_MM = 0.2
 # A riser's cooling may differ this much from the system's, and its water must leave this warm.

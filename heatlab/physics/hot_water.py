@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from heatlab._checks import Values, checked, plain
 from heatlab.errors import RangeError
 from heatlab.i18n import N_, _
 from heatlab.physics.bare_pipe import temperature_drop_c
 from heatlab.physics.carrier import network_flow_kg_s
-from heatlab.physics.checks import Values, checked, plain
 from heatlab.physics.constants import WATER_HEAT_CAPACITY_KJ_KGK
 from heatlab.physics.friction import bore_area_m2
 from heatlab.physics.insulation import section_loss_kw, surface_resistance_mk_w, water_outlet_c

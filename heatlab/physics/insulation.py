@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from heatlab._checks import Values, checked, plain
 from heatlab.i18n import N_
 from heatlab.physics import bare_pipe
-from heatlab.physics.checks import Values, checked, plain
 from heatlab.physics.constants import WATER_HEAT_CAPACITY_KJ_KGK
 
 SURFACE_RADIATION_W_M2K4 = 5.0  # C = ε·C₀ of a dull cover or of rusty steel

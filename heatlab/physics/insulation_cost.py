@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from heatlab.physics.checks import Values, checked
+from heatlab._checks import Values, checked
 from heatlab.physics.constants import KW_PER_GCAL_H
 from heatlab.physics.insulation import insulated_diameter_mm
 

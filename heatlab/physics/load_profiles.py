@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from heatlab._checks import Values, checked
 from heatlab.physics import loads
-from heatlab.physics.checks import Values, checked
 from heatlab.physics.climate import SEASON_LIMIT_C, YEAR_HOURS, Climate
 from heatlab.physics.constants import WATER_HEAT_CAPACITY_KJ_KGK
 from heatlab.physics.district import Consumer, Loads, annual_heat_gj, loads_kw

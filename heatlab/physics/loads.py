@@ -5,11 +5,11 @@ from functools import cache
 
 import numpy as np
 
+from heatlab._checks import Values, checked, chosen, plain
+from heatlab._resources import reference_table
 from heatlab.errors import RangeError
 from heatlab.i18n import N_, _
-from heatlab.physics.checks import Values, checked, chosen, plain
 from heatlab.physics.constants import W_PER_KCAL_H, WATER_HEAT_CAPACITY_KJ_KGK
-from heatlab.resources import reference_table
 
 BUILDINGS = {
     "dwellings": N_("Dwellings and hotels"),
@@ -161,18 +161,26 @@ def _by_indicator(volume_m3: Values, specific_w_m3k: Values, indoor_c: Values, d
 
 
 def seasonal_load_kw(
-    *, design_kw: Values, indoor_c: Values, design_outdoor_c: Values, outdoor_c: Values
+    *,
+    design_kw: Values,
+    indoor_c: Values,
+    design_outdoor_c: Values,
+    outdoor_c: Values,
+    beyond_design: bool = False,
 ) -> Values:
     """A heating or ventilation load in other weather: Q = Q_design·(t_in − t)/(t_in − t_design).
 
-    It stays between zero and the design load. At the season's mean temperature it is the mean load.
+    It stops at the design load, unless ``beyond_design`` lets it rise in a harder frost. At the season's
+    mean temperature it is the mean load.
 
     >>> round(seasonal_load_kw(design_kw=180, indoor_c=16, design_outdoor_c=-34, outdoor_c=-7.9), 2)
     86.04
     """
     design = checked("design_outdoor_c", design_outdoor_c, at_least=-70)
     indoor = _checked_indoor(indoor_c, design)
-    share = np.clip((indoor - checked("outdoor_c", outdoor_c)) / (indoor - design), 0, 1)
+    share = np.clip(
+        (indoor - checked("outdoor_c", outdoor_c)) / (indoor - design), 0, None if beyond_design else 1
+    )
     return plain(checked("design_kw", design_kw, at_least=0) * share)
 
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from functools import cache
 
+from heatlab._checks import checked, chosen
+from heatlab._resources import reference_table
 from heatlab.i18n import number
-from heatlab.physics.checks import checked, chosen
-from heatlab.resources import reference_table
 
 MIN_NETWORK_DN = 32
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from heatlab._checks import Values, checked, plain
 from heatlab.i18n import N_
-from heatlab.physics.checks import Values, checked, plain
 from heatlab.physics.constants import PA_PER_M_HEAD
 
 # The least that an ordinary variable-speed drive allows; slower, its motor overheats.

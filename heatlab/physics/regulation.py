@@ -11,8 +11,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from heatlab._checks import Values, check_shapes, checked, plain
 from heatlab.i18n import N_
-from heatlab.physics.checks import Values, check_shapes, checked, plain
 
 RADIATOR_EXPONENT = 0.8  # 1/1.25
 _COLDEST_C = -90

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from heatlab._checks import Values, checked, chosen, plain
 from heatlab.errors import RangeError
 from heatlab.i18n import N_, _, number
 from heatlab.physics import water
 from heatlab.physics.carrier import network_flow_kg_s
-from heatlab.physics.checks import Values, checked, chosen, plain
 from heatlab.physics.constants import GRAVITY_M_S2
 from heatlab.physics.regulation import RADIATOR_EXPONENT
 

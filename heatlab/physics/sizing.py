@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from heatlab._checks import Values, checked, plain
 from heatlab.errors import InputError
 from heatlab.i18n import _, quantity
-from heatlab.physics.checks import Values, checked, plain
 from heatlab.physics.constants import PA_PER_M_HEAD, T_H_PER_KG_S
 from heatlab.physics.friction import NETWORK_ROUGHNESS_MM, water_flow
 from heatlab.physics.pipes import MIN_NETWORK_DN, SteelPipe, steel_pipes

@@ -10,10 +10,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from heatlab._checks import checked
 from heatlab.errors import InputError
 from heatlab.i18n import N_, _, quantity
 from heatlab.physics import sizing, water
-from heatlab.physics.checks import checked
 from heatlab.physics.constants import PA_PER_M_HEAD
 from heatlab.physics.friction import STEAM_ROUGHNESS_MM, bore_area_m2, fluid_flow
 from heatlab.physics.insulation import FITTINGS_SHARE, insulated_pipe_loss, section_loss_kw

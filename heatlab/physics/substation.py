@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from heatlab._checks import Values, checked, chosen, plain
 from heatlab.i18n import N_
 from heatlab.physics.carrier import network_flow_kg_s
-from heatlab.physics.checks import Values, checked, chosen, plain
 from heatlab.physics.constants import T_H_PER_KG_S
 from heatlab.physics.design_flows import OPEN_TAP_C, open_flow_kg_s
 from heatlab.physics.elevator import (

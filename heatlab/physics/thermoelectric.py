@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from heatlab._checks import Values, checked
 from heatlab.i18n import N_
-from heatlab.physics.checks import Values, checked
 from heatlab.physics.constants import ZERO_C_IN_K
 
 _HEAT_FLOWS_DOWNHILL = N_("A generator works only while heat flows through it.")

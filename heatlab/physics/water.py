@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 import seuif97
 
+from heatlab._checks import Values, checked, plain
 from heatlab.errors import InputError
 from heatlab.i18n import N_, _
-from heatlab.physics.checks import Values, checked, plain
 from heatlab.physics.constants import ATMOSPHERE_PA, PA_PER_M_HEAD
 
 # seuif97 selects a property by number.

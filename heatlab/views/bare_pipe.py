@@ -4,14 +4,12 @@ from typing import Any
 
 import numpy as np
 
+from heatlab.drawing import Axis, Pen, Picture, round_up
+from heatlab.drawing._marks import Side
+from heatlab.drawing._style import BLUE, GREY, GUIDE, MAIN, ORANGE, RED, SUPPLY, TEAL, tint
 from heatlab.i18n import N_, _, quantity
+from heatlab.panels import Choice, Slider, explorer
 from heatlab.physics import bare_pipe
-from heatlab.views.controls import Choice, Slider
-from heatlab.views.explorer import explorer
-from heatlab.views.marks import Side
-from heatlab.views.picture import Picture
-from heatlab.views.plot import Axis, round_up
-from heatlab.views.style import BLUE, GREY, GUIDE, MAIN, ORANGE, RED, SUPPLY, TEAL, Pen, tint
 
 _LONGEST_M = 1000
 _LINEAR = Pen(GREY, 1.8, "dashed")

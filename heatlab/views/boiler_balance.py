@@ -4,28 +4,13 @@ from typing import Any
 
 import numpy as np
 
+from heatlab.drawing import Axis, Pen, Picture, Plot
+from heatlab.drawing._style import BLUE, BROWN, GREEN, GREY, INK, MAIN, ORANGE, RED, STEAM, THIN, tint
 from heatlab.i18n import N_, _, quantity
+from heatlab.panels import Slider, explorer
 from heatlab.physics import boiler_count, water
 from heatlab.physics.boiler_house import BoilerHouse, flash_steam_kg_s
 from heatlab.views.boiler_house import DEMAND, PROCESS_STEAM, worked_house
-from heatlab.views.controls import Slider
-from heatlab.views.explorer import explorer
-from heatlab.views.picture import Picture
-from heatlab.views.plot import Axis, Plot
-from heatlab.views.style import (
-    BLUE,
-    BROWN,
-    GREEN,
-    GREY,
-    INK,
-    MAIN,
-    ORANGE,
-    RED,
-    STEAM,
-    THIN,
-    Pen,
-    tint,
-)
 
 _UNIT_KG_S = 0.444  # one boiler of the worked example
 _LOADS_KW = np.linspace(10, 2000, 9)

@@ -2,17 +2,11 @@
 
 from functools import cache
 
-from heatlab.i18n import N_, _, number
-from heatlab.physics import water
-from heatlab.physics.boiler_house import BoilerHouse, solve_boiler_house
-from heatlab.physics.checks import Values
-from heatlab.views import symbols
-from heatlab.views.controls import Slider
-from heatlab.views.explorer import explorer
-from heatlab.views.marks import Side, Stroke
-from heatlab.views.picture import Picture
-from heatlab.views.plot import Plot, Point
-from heatlab.views.style import (
+from heatlab._checks import Values
+from heatlab.drawing import Pen, Picture, Plot, _symbols
+from heatlab.drawing._marks import Side, Stroke
+from heatlab.drawing._plot import Point
+from heatlab.drawing._style import (
     BLUE,
     BROWN,
     GREEN,
@@ -23,9 +17,12 @@ from heatlab.views.style import (
     SUPPLY,
     TEAL,
     WHITE,
-    Pen,
     tint,
 )
+from heatlab.i18n import N_, _, number
+from heatlab.panels import Slider, explorer
+from heatlab.physics import water
+from heatlab.physics.boiler_house import BoilerHouse, solve_boiler_house
 
 _WIDTH, _HEIGHT = 180, 110
 _CONDENSATE = Pen(TEAL, 2.0)
@@ -124,28 +121,28 @@ def _drawing() -> tuple[Stroke, ...]:
     """The pipes and the equipment, which hold no words and never change."""
     sheet = Picture().sheet(_WIDTH, _HEIGHT)
     for pen, points in _PIPES:
-        symbols.pipe(sheet, points, pen, size=2.6, arrow=0.45)
+        _symbols.pipe(sheet, points, pen, size=2.6, arrow=0.45)
     sheet.path([(24, 101), (72, 101)], Pen(STEAM.color, 6))
     for at in _JUNCTIONS:
-        symbols.junction(sheet, at, size=1.7)
-    symbols.boiler(sheet, (12, 74), size=15)
-    symbols.control_valve(sheet, (112, 101), size=6)
-    symbols.control_valve(sheet, (72, 93), "down", size=6)
-    symbols.building(sheet, (170, 95), size=14, storeys=2)
-    symbols.tank(sheet, (171, 78), size=9)
-    symbols.radiator(sheet, (172, 42), size=11)
-    symbols.pump(sheet, (164, 12), "up", size=6)
+        _symbols.junction(sheet, at, size=1.7)
+    _symbols.boiler(sheet, (12, 74), size=15)
+    _symbols.control_valve(sheet, (112, 101), size=6)
+    _symbols.control_valve(sheet, (72, 93), "down", size=6)
+    _symbols.building(sheet, (170, 95), size=14, storeys=2)
+    _symbols.tank(sheet, (171, 78), size=9)
+    _symbols.radiator(sheet, (172, 42), size=11)
+    _symbols.pump(sheet, (164, 12), "up", size=6)
     for at in ((154, 64), (25, 52), (128, 12), (151, 28)):
-        symbols.pump(sheet, at, "left", size=6)
+        _symbols.pump(sheet, at, "left", size=6)
     for at in ((110, 12), (50, 12), (52, 66)):
-        symbols.heat_exchanger(sheet, at, size=12, aspect=0.55)
-    symbols.heat_exchanger(sheet, (140, 44), "up", size=14)
-    symbols.tank(sheet, (50, 32), size=8, aspect=1.5, is_open=False)
+        _symbols.heat_exchanger(sheet, at, size=12, aspect=0.55)
+    _symbols.heat_exchanger(sheet, (140, 44), "up", size=14)
+    _symbols.tank(sheet, (50, 32), size=8, aspect=1.5, is_open=False)
 
     sheet.rectangle((68, 56), 8, 14, WHITE)  # the deaerator's column, with its trays
     for level, left in ((59, 68), (62, 70.5), (65, 68)):
         sheet.path([(left, level), (left + 5.5, level)])
-    symbols.tank(sheet, (72, 52), size=24, aspect=0.38, is_open=False)
+    _symbols.tank(sheet, (72, 52), size=24, aspect=0.38, is_open=False)
     sheet.rectangle((86, 6), 8, 12, WHITE)  # a filter with its bed of resin
     sheet.rectangle((86, 8.5), 8, 7, tint(BLUE, 0.1), hatch="....")
     return tuple(sheet.strokes)

@@ -2,16 +2,8 @@
 
 import numpy as np
 
-from heatlab.i18n import N_, _, number, quantity
-from heatlab.physics import connection
-from heatlab.physics.regulation import temperature_graph
-from heatlab.physics.substation import Substation, helped_elevator, substation, turned_down_elevator
-from heatlab.physics.water import boiling_head_m
-from heatlab.views.controls import Choice, Slider, Toggle
-from heatlab.views.explorer import explorer
-from heatlab.views.picture import Picture
-from heatlab.views.plot import Axis, Plot
-from heatlab.views.style import (
+from heatlab.drawing import Axis, Pen, Picture, Plot
+from heatlab.drawing._style import (
     BLUE,
     BROWN,
     GREEN,
@@ -23,10 +15,15 @@ from heatlab.views.style import (
     RED,
     RETURN,
     SUPPLY,
-    Pen,
     tint,
 )
-from heatlab.views.substation_drawings import (
+from heatlab.i18n import N_, _, number, quantity
+from heatlab.panels import Choice, Slider, Toggle, explorer
+from heatlab.physics import connection
+from heatlab.physics.regulation import temperature_graph
+from heatlab.physics.substation import Substation, helped_elevator, substation, turned_down_elevator
+from heatlab.physics.water import boiling_head_m
+from heatlab.views._substation_drawings import (
     BYPASS_X,
     MIDDLE_Y,
     PUMP_AFTER_X,

@@ -3,14 +3,13 @@
 from collections.abc import Mapping
 from typing import Any
 
+from heatlab.drawing import Picture
 from heatlab.i18n import N_, _
-from heatlab.network.model import Network, Node, Pipe
-from heatlab.network.solution import solve_network
+from heatlab.network._model import Network, Node, Pipe
+from heatlab.network._solution import solve_network
+from heatlab.panels import Choice, Explorer, Slider
 from heatlab.physics.constants import T_H_PER_KG_S
 from heatlab.physics.pipes import steel_pipe, steel_pipes
-from heatlab.views.controls import Choice, Slider
-from heatlab.views.explorer import Explorer
-from heatlab.views.picture import Picture
 from heatlab.views.piezometric import piezometric_graph
 
 _SIZES = range(125, 901)

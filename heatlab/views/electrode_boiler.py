@@ -2,13 +2,11 @@
 
 import numpy as np
 
+from heatlab.drawing import Axis, Picture
+from heatlab.drawing._style import GREY, GUIDE, LIMIT, ORANGE, RED, SUPPLY, tint
 from heatlab.i18n import N_, _, quantity
+from heatlab.panels import Choice, Slider, explorer
 from heatlab.physics.electrode_boiler import TRIP_OVERLOAD, actual_power_kw, line_current_a, power_at_kw
-from heatlab.views.controls import Choice, Slider
-from heatlab.views.explorer import explorer
-from heatlab.views.picture import Picture
-from heatlab.views.plot import Axis
-from heatlab.views.style import GREY, GUIDE, LIMIT, ORANGE, RED, SUPPLY, tint
 
 _WATER_C = np.array([0.0, 120.0])  # the load is a straight line in the temperature
 _TOP_PERCENT = 200

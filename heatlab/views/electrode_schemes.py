@@ -4,11 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from heatlab.i18n import N_, _
-from heatlab.views import symbols
-from heatlab.views.picture import Picture
-from heatlab.views.plot import Plot, Point
-from heatlab.views.style import (
+from heatlab.drawing import Pen, Picture, Plot, _symbols
+from heatlab.drawing._plot import Point
+from heatlab.drawing._style import (
     BLUE,
     GREEN,
     GREY,
@@ -19,9 +17,9 @@ from heatlab.views.style import (
     SUPPLY,
     THIN,
     WHITE,
-    Pen,
     tint,
 )
+from heatlab.i18n import N_, _
 
 WATER_BOILER_PARTS = {
     "filter": N_("Filter"),
@@ -90,15 +88,15 @@ def water_boiler_scheme(numbers: Mapping[str, int] | None = None) -> Picture:
     """A water boiler with plate electrodes. Without ``numbers`` for its parts, the key stands under it."""
     picture = Picture(height_px=500)
     sheet = picture.sheet(92, 52, title=_("Electrode water boiler"))
-    symbols.pipe(sheet, [(30, 17), (30, 25), (40, 25), (40, 17)], _COLD, arrow=None)
-    symbols.gate_valve(sheet, (35, 25), size=_SYMBOL * 0.8, closed=True)
+    _symbols.pipe(sheet, [(30, 17), (30, 25), (40, 25), (40, 17)], _COLD, arrow=None)
+    _symbols.gate_valve(sheet, (35, 25), size=_SYMBOL * 0.8, closed=True)
     _feed_line(sheet, [(46, 17)])
-    symbols.gate_valve(sheet, (35, 17), size=_SYMBOL)
+    _symbols.gate_valve(sheet, (35, 17), size=_SYMBOL)
     sheet.path([(35, 17), (35, 19)])
     sheet.rectangle((33.9, 19), 2.2, 2, WHITE)
     sheet.path([(33.9, 19), (36.1, 21)])
 
-    symbols.pipe(sheet, [(66, 38), (90, 38)], SUPPLY, arrow=0.93)
+    _symbols.pipe(sheet, [(66, 38), (90, 38)], SUPPLY, arrow=0.93)
     sheet.text(90, 36.5, _("Hot water"), "below left", color=SUPPLY.color)
     sheet.path([(74, 38), (74, 42.5)])
     sheet.circle((74, 44), 1.6, WHITE)
@@ -129,10 +127,10 @@ def steam_boiler_scheme(numbers: Mapping[str, int] | None = None) -> Picture:
     sheet.path([(27, 29), (29, 25.5), (29, 23)])
     sheet.circle((27, 29), 1.5, WHITE)
 
-    symbols.pipe(sheet, [(54, 40), (54, 46), (90, 46)], STEAM, arrow=0.95)
+    _symbols.pipe(sheet, [(54, 40), (54, 46), (90, 46)], STEAM, arrow=0.95)
     sheet.text(90, 44.5, _("Steam"), "below left", color=STEAM.color)
-    symbols.pipe(sheet, [(54, 44.5), (43.5, 44.5), (43.5, 40)], Pen(ORANGE, 1.6), arrow=None)
-    symbols.control_valve(sheet, (48.5, 44.5), size=_SYMBOL * 0.85)
+    _symbols.pipe(sheet, [(54, 44.5), (43.5, 44.5), (43.5, 40)], Pen(ORANGE, 1.6), arrow=None)
+    _symbols.control_valve(sheet, (48.5, 44.5), size=_SYMBOL * 0.85)
     sheet.path([(73, 46), (73, 48)])
     sheet.circle((73, 49.6), 1.6, WHITE)
     sheet.path([(72.4, 49), (73.9, 50.5)])
@@ -147,7 +145,7 @@ def steam_boiler_scheme(numbers: Mapping[str, int] | None = None) -> Picture:
     sheet.dots([52.2, 55.8, 52.6, 55.4, 52, 56], [21, 23, 26, 27, 29.3, 29.8], WHITE, size=6)
     sheet.path([(58.5, 42.5), (58.5, 33.5)], Pen(INK, 1.6))
     sheet.rectangle((57.8, 39), 1.4, 2.2, WHITE)
-    symbols.air_vent(sheet, (65, 40), size=_SYMBOL)
+    _symbols.air_vent(sheet, (65, 40), size=_SYMBOL)
     sheet.path([(68, 24), (71, 24), (71, 34), (68, 34)])
     _vessel(sheet, (70.3, 25.5), 1.4, 7, level=29, wall=THIN)
     _earthing(sheet, (68, 14))
@@ -156,12 +154,12 @@ def steam_boiler_scheme(numbers: Mapping[str, int] | None = None) -> Picture:
 
 
 def _feed_line(sheet: Plot, onward: list[Point]) -> None:
-    symbols.pipe(sheet, [(1, 17), *onward], _COLD, arrow=0.06)
+    _symbols.pipe(sheet, [(1, 17), *onward], _COLD, arrow=0.06)
     sheet.text(1, 20, _("Mains water"), "above right", color=BLUE)
     sheet.polygon([(7, 17), (9, 19), (11, 17), (9, 15)], WHITE, THIN)
     sheet.path([(9, 15), (9, 19)], Pen(INK, 1.1, "dashed"))
-    symbols.pump(sheet, (17, 17), size=_SYMBOL)
-    symbols.check_valve(sheet, (24.5, 17), size=_SYMBOL)
+    _symbols.pump(sheet, (17, 17), size=_SYMBOL)
+    _symbols.check_valve(sheet, (24.5, 17), size=_SYMBOL)
 
 
 def _vessel(
@@ -184,8 +182,8 @@ def _electrodes(sheet: Plot, places: tuple[float, ...], *, bottom: float, top: f
 
 def _drain(sheet: Plot, start: Point) -> None:
     x = start[0]
-    symbols.pipe(sheet, [start, (x, 5), (x - 12, 5)], Pen(GREY, 1.6), arrow=0.93)
-    symbols.gate_valve(sheet, (x - 5, 5), size=_SYMBOL * 0.8, closed=True)
+    _symbols.pipe(sheet, [start, (x, 5), (x - 12, 5)], Pen(GREY, 1.6), arrow=0.93)
+    _symbols.gate_valve(sheet, (x - 5, 5), size=_SYMBOL * 0.8, closed=True)
 
 
 def _safety_valve(sheet: Plot, foot: Point) -> None:

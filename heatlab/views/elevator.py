@@ -2,13 +2,12 @@
 
 import numpy as np
 
+from heatlab.drawing import Axis, Pen, Picture, Plot
+from heatlab.drawing._plot import Point
+from heatlab.drawing._style import BLUE, GREY, LIMIT, MAIN, PURPLE, RED, THIN, tint
 from heatlab.i18n import N_, _, quantity
+from heatlab.panels import Slider, explorer
 from heatlab.physics import elevator
-from heatlab.views.controls import Slider
-from heatlab.views.explorer import explorer
-from heatlab.views.picture import Picture
-from heatlab.views.plot import Axis, Plot, Point
-from heatlab.views.style import BLUE, GREY, LIMIT, MAIN, PURPLE, RED, THIN, Pen, tint
 
 _AXIS_Y = 27
 _UNITS_PER_MM = 0.11  # of a radius; lengths are not to scale

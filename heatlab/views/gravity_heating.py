@@ -2,15 +2,12 @@
 
 import numpy as np
 
+from heatlab.drawing import Axis, Picture, Plot, _symbols
+from heatlab.drawing._style import BLUE, GREY, GUIDE, MAIN, RED, THIN
 from heatlab.i18n import N_, _, quantity
+from heatlab.panels import Slider, Toggle, explorer
 from heatlab.physics.gravity_loop import MAIN_ABOVE_RADIATOR_M, gravity_loop
-from heatlab.views import symbols
-from heatlab.views.controls import Slider, Toggle
-from heatlab.views.explorer import explorer
 from heatlab.views.heating_schemes import COOLED, HOT
-from heatlab.views.picture import Picture
-from heatlab.views.plot import Axis, Plot
-from heatlab.views.style import BLUE, GREY, GUIDE, MAIN, RED, THIN
 
 _BARE_MAIN_W_K = 12  # about 10 m of DN 25
 _HEIGHTS_M = np.array([-0.5, -0.3, -0.1, 0, 0.05, 0.15, 0.3, 0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 5, 6])
@@ -70,15 +67,15 @@ def _draw_scheme(sheet: Plot, height_m: float) -> None:
     main = radiator + per_metre * MAIN_ABOVE_RADIATOR_M
     sheet.path([(45, boiler), (305, boiler)], GUIDE)
     sheet.path([(45, main), (45, main + 22)], THIN)
-    symbols.pipe(
+    _symbols.pipe(
         sheet, [(45, boiler), (45, main + 4), (190, main - 4), (190, radiator + 9), (215, radiator + 9)], HOT
     )
-    symbols.pipe(
+    _symbols.pipe(
         sheet, [(215, radiator - 9), (205, radiator - 9), (205, 6), (45, 6), (45, boiler)], COOLED, arrow=0.7
     )
-    symbols.boiler(sheet, (45, boiler), size=48)
-    symbols.tank(sheet, (45, main + 33), size=36)
-    symbols.radiator(sheet, (240, radiator), size=54, height=32)
+    _symbols.boiler(sheet, (45, boiler), size=48)
+    _symbols.tank(sheet, (45, main + 33), size=36)
+    _symbols.radiator(sheet, (240, radiator), size=54, height=32)
     if abs(height_m) > 0.45:
         sheet.arrow((284, boiler), (284, radiator), both_ends=True)
         sheet.text(286, (boiler + radiator) / 2, "h", "right")

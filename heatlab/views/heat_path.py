@@ -1,10 +1,9 @@
 """The path of heat from the source to the street, with the temperatures at each hand-over."""
 
+from heatlab.drawing import Pen, Picture, _symbols
+from heatlab.drawing._style import BLUE, GREEN, MIXED, ORANGE, PURPLE, RED, RETURN, SUPPLY, tint
 from heatlab.i18n import _, quantity
 from heatlab.physics.regulation import temperature_graph
-from heatlab.views import symbols
-from heatlab.views.picture import Picture
-from heatlab.views.style import BLUE, GREEN, MIXED, ORANGE, PURPLE, RED, RETURN, SUPPLY, Pen, tint
 
 
 def heat_path(*, outdoor_c: float, design_outdoor_c: float) -> Picture:
@@ -13,15 +12,15 @@ def heat_path(*, outdoor_c: float, design_outdoor_c: float) -> Picture:
     picture = Picture(height_px=240)
     sheet = picture.sheet(100, 26)
     sheet.polygon([(58, 2), (84, 2), (84, 21), (71, 25.5), (58, 21)], tint(GREEN, 0.08), Pen(GREEN, 1.4))
-    symbols.pipe(sheet, [(8, 14), (8, 18), (42, 18)], SUPPLY)
-    symbols.pipe(sheet, [(42, 18), (64, 18), (64, 13)], MIXED)
-    symbols.pipe(sheet, [(64, 9), (64, 5), (8, 5), (8, 9)], RETURN)
-    symbols.pipe(sheet, [(41, 5), (41, 17)], RETURN)
-    symbols.junction(sheet, (41, 5), size=1, color=BLUE)
-    symbols.boiler(sheet, (8, 11.5), size=6)
-    symbols.pump(sheet, (16, 5), "left", size=3.4)
-    symbols.elevator(sheet, (43.5, 18), size=7.5)
-    symbols.radiator(sheet, (64, 11), size=7, fill=tint(PURPLE))
+    _symbols.pipe(sheet, [(8, 14), (8, 18), (42, 18)], SUPPLY)
+    _symbols.pipe(sheet, [(42, 18), (64, 18), (64, 13)], MIXED)
+    _symbols.pipe(sheet, [(64, 9), (64, 5), (8, 5), (8, 9)], RETURN)
+    _symbols.pipe(sheet, [(41, 5), (41, 17)], RETURN)
+    _symbols.junction(sheet, (41, 5), size=1, color=BLUE)
+    _symbols.boiler(sheet, (8, 11.5), size=6)
+    _symbols.pump(sheet, (16, 5), "left", size=3.4)
+    _symbols.elevator(sheet, (43.5, 18), size=7.5)
+    _symbols.radiator(sheet, (64, 11), size=7, fill=tint(PURPLE))
     for start, end in ((68.5, 74), (81, 88)):
         sheet.arrow((start, 11), (end, 11), Pen(ORANGE, 2.4))
     sheet.text(12, 11.5, _("Source"), "right")

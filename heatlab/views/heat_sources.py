@@ -2,13 +2,11 @@
 
 import numpy as np
 
+from heatlab.drawing import Axis, Picture, Plot, round_up
+from heatlab.drawing._style import BLUE, BROWN, GREY, INK, MAIN, ORANGE, RED, SERIES, TEAL, tint
 from heatlab.i18n import N_, _, number, quantity
+from heatlab.panels import Choice, Slider, explorer
 from heatlab.physics import heat_source
-from heatlab.views.controls import Choice, Slider
-from heatlab.views.explorer import explorer
-from heatlab.views.picture import Picture
-from heatlab.views.plot import Axis, Plot, round_up
-from heatlab.views.style import BLUE, BROWN, GREY, INK, MAIN, ORANGE, RED, SERIES, TEAL, tint
 
 _FUEL, _ELECTRICITY, _HEAT, _WASTE = tint(BROWN, 0.45), tint(BLUE, 0.5), tint(RED, 0.5), tint(GREY, 0.25)
 _BEND = (1 - np.cos(np.linspace(0, np.pi, 16))) / 2

@@ -5,15 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from heatlab.drawing import Axis, Pen, Picture, Plot, _symbols
+from heatlab.drawing._style import GREY, LIGHT_GREY, LIMIT, ORANGE, RED, RETURN, SERIES, SUPPLY, THIN, tint
 from heatlab.i18n import N_, _, number, quantity
+from heatlab.panels import Choice, Slider, explorer
 from heatlab.physics import friction, heating_ring
-from heatlab.views import symbols
-from heatlab.views.controls import Choice, Slider
-from heatlab.views.explorer import explorer
 from heatlab.views.heating_schemes import COOLED, HOT
-from heatlab.views.picture import Picture
-from heatlab.views.plot import Axis, Plot
-from heatlab.views.style import GREY, LIGHT_GREY, LIMIT, ORANGE, RED, RETURN, SERIES, SUPPLY, THIN, Pen, tint
 
 _TANK_PLACES = {
     "suction": N_("Before the pump"),
@@ -65,15 +62,15 @@ def ring_pressure(*, tank_at: str, pump_kpa: float, height_m: float, tank_above_
 
 
 def _draw_ring(sheet: Plot, tank_at: str) -> None:
-    symbols.pipe(sheet, [(50, 80), (50, 250), (240, 250), (240, 140)], HOT, arrow=0.7)
-    symbols.pipe(sheet, [(240, 140), (240, 30), (50, 30), (50, 80)], COOLED, arrow=0.15)
+    _symbols.pipe(sheet, [(50, 80), (50, 250), (240, 250), (240, 140)], HOT, arrow=0.7)
+    _symbols.pipe(sheet, [(240, 140), (240, 30), (50, 30), (50, 80)], COOLED, arrow=0.15)
     joint = {"suction": (160, 30), "discharge": (85, 30), "top": (50, 250)}[tank_at]
     sheet.path([joint, (joint[0], 290)], THIN)
-    symbols.junction(sheet, joint, size=7)
-    symbols.tank(sheet, (joint[0], 300), size=38)
-    symbols.heat_exchanger(sheet, (50, 72), "up", size=46)
-    symbols.pump(sheet, (122, 30), "left", size=28)
-    symbols.radiator(sheet, (240, 140), size=46)
+    _symbols.junction(sheet, joint, size=7)
+    _symbols.tank(sheet, (joint[0], 300), size=38)
+    _symbols.heat_exchanger(sheet, (50, 72), "up", size=46)
+    _symbols.pump(sheet, (122, 30), "left", size=28)
+    _symbols.radiator(sheet, (240, 140), size=46)
     places = ((85, 13), (36, 250), (254, 250), (204, 140), (254, 30), (160, 13))
     for point, place in enumerate(places, 1):
         sheet.text(*place, str(point), bold=True)

@@ -3,11 +3,10 @@
 import math
 from collections.abc import Callable, Sequence
 
+from heatlab.drawing import Pen, Picture, Plot, _symbols
+from heatlab.drawing._plot import Point
+from heatlab.drawing._style import BLUE, GUIDE, LIGHT_GREY, PURPLE, RED, THIN, WHITE
 from heatlab.i18n import _
-from heatlab.views import symbols
-from heatlab.views.picture import Picture
-from heatlab.views.plot import Plot, Point
-from heatlab.views.style import BLUE, GUIDE, LIGHT_GREY, PURPLE, RED, THIN, WHITE, Pen
 
 HOT = Pen(RED, 2.0)
 COOLED = Pen(BLUE, 2.0, "dashed")
@@ -23,7 +22,7 @@ _LEVELS = (112, 164, 216)
 
 def _radiators(sheet: Plot, x: float, levels: Sequence[float], fills: Sequence[str] | None = None) -> None:
     for y, fill in zip(levels, fills or [WHITE] * len(levels), strict=True):
-        symbols.radiator(sheet, (x, y), size=_WIDTH, height=_HEIGHT, fill=fill)
+        _symbols.radiator(sheet, (x, y), size=_WIDTH, height=_HEIGHT, fill=fill)
 
 
 def _leg(
@@ -68,7 +67,7 @@ def draw_riser(
         turn = top - 10
         for leg, start, end, sign in ((x - half, foot, turn, side), (x + half, turn, foot, -side)):
             _leg(sheet, leg, start, end, levels, sign, bypass and not inward)
-        symbols.pipe(sheet, [(x - half, turn), (x + half, turn)], COOLING, size=_ARROW)
+        _symbols.pipe(sheet, [(x - half, turn), (x + half, turn)], COOLING, size=_ARROW)
         _radiators(sheet, x - half + side * beside, levels, fills and fills[:count])
         _radiators(sheet, x + half - side * beside, levels[::-1], fills and fills[count:])
 
@@ -100,18 +99,18 @@ def _house(picture: Picture, title: str, draw_pipes: Callable[[Plot], None]) -> 
     sheet.path([(110, 20), (110, 8), (20, 8), (20, 282)], THIN)
     draw_pipes(sheet)
     sheet.path([(110, 20), (52, 20)], COOLED, label=_("Return"))
-    symbols.tank(sheet, (20, 292), size=28)
-    symbols.heat_exchanger(sheet, (52, 32), "up", size=38)
-    symbols.pump(sheet, (88, 20), "left", size=18)
-    symbols.junction(sheet, (110, 20), size=5)
+    _symbols.tank(sheet, (20, 292), size=28)
+    _symbols.heat_exchanger(sheet, (52, 32), "up", size=38)
+    _symbols.pump(sheet, (88, 20), "left", size=18)
+    _symbols.junction(sheet, (110, 20), size=5)
 
 
 def _supply(sheet: Plot, *points: Point) -> None:
-    symbols.pipe(sheet, [(52, 44), *points], HOT, size=_ARROW, label=_("Supply"))
+    _symbols.pipe(sheet, [(52, 44), *points], HOT, size=_ARROW, label=_("Supply"))
 
 
 def _return(sheet: Plot, *points: Point) -> None:
-    symbols.pipe(sheet, [*points, (110, 20)], COOLED, size=_ARROW)
+    _symbols.pipe(sheet, [*points, (110, 20)], COOLED, size=_ARROW)
 
 
 def _top_feed(sheet: Plot) -> None:
@@ -120,15 +119,15 @@ def _top_feed(sheet: Plot) -> None:
     _return(sheet, (205, 20))
     for x in (125, 205):
         draw_riser(sheet, "top_feed", x, _LEVELS, foot=76)
-        symbols.pipe(sheet, [(x, 76), (x, 20)], COOLED, size=_ARROW)
-    symbols.air_vent(sheet, (205, 262), size=24)
+        _symbols.pipe(sheet, [(x, 76), (x, 20)], COOLED, size=_ARROW)
+    _symbols.air_vent(sheet, (205, 262), size=24)
 
 
 def _bottom_feed(sheet: Plot) -> None:
     _supply(sheet, (52, 68), (158, 68), (158, 76))
     _return(sheet, (182, 76), (182, 20))
     draw_riser(sheet, "u_shaped", 170, _LEVELS, foot=76)
-    symbols.air_vent(sheet, (182, 236), size=24)
+    _symbols.air_vent(sheet, (182, 236), size=24)
 
 
 def _inverted(sheet: Plot) -> None:
@@ -138,7 +137,7 @@ def _inverted(sheet: Plot) -> None:
     sheet.path([(180, 246), (180, 262)], COOLED)
     for x in (100, 180):
         draw_riser(sheet, "inverted", x, _LEVELS, foot=76)
-    symbols.air_vent(sheet, (262, 262), size=24)
+    _symbols.air_vent(sheet, (262, 262), size=24)
 
 
 def one_pipe_systems() -> Picture:
@@ -155,21 +154,21 @@ def _two_pipe_top(sheet: Plot) -> None:
     _supply(sheet, (52, 262), (148, 262))
     _return(sheet, (172, 76), (172, 20))
     _two_pipe_riser(sheet, 160, _LEVELS, supply_from=262, foot=76)
-    symbols.air_vent(sheet, (148, 262), size=24)
+    _symbols.air_vent(sheet, (148, 262), size=24)
 
 
 def _two_pipe_bottom(sheet: Plot) -> None:
     _supply(sheet, (52, 68), (148, 68), (148, 76))
     _return(sheet, (172, 76), (172, 20))
     draw_riser(sheet, "two_pipe", 160, _LEVELS, foot=76)
-    symbols.air_vent(sheet, (213, 228), size=24)
+    _symbols.air_vent(sheet, (213, 228), size=24)
 
 
 def _bifilar(sheet: Plot) -> None:
     _supply(sheet, (52, 68), (123, 68), (123, 76))
     _return(sheet, (217, 76), (217, 20))
     draw_riser(sheet, "bifilar", 170, _LEVELS, foot=76)
-    symbols.air_vent(sheet, (217, 236), size=24)
+    _symbols.air_vent(sheet, (217, 236), size=24)
 
 
 def two_pipe_systems() -> Picture:
@@ -193,19 +192,19 @@ def radiator_units() -> Picture:
     )
     for title, bypass_x, is_switched in units:
         sheet = picture.sheet(210, 160, title=title)
-        symbols.pipe(sheet, [(30, 158), (30, 104)], HOT, size=11)
-        symbols.pipe(sheet, [(30, 56), (30, 2)], COOLING, size=11)
+        _symbols.pipe(sheet, [(30, 158), (30, 104)], HOT, size=11)
+        _symbols.pipe(sheet, [(30, 56), (30, 2)], COOLING, size=11)
         sheet.path([(30, 104), (120, 104)], HOT)
         sheet.path([(30, 56), (120, 56)], COOLING)
         if bypass_x:
-            symbols.pipe(
+            _symbols.pipe(
                 sheet, [(bypass_x, 104), (bypass_x, 56)], HOT, arrow=None if is_switched else 0.5, size=10
             )
         if is_switched:
-            symbols.three_way_valve(sheet, (62, 104), size=20)
+            _symbols.three_way_valve(sheet, (62, 104), size=20)
         elif bypass_x:
-            symbols.gate_valve(sheet, (92, 104), size=18)
-        symbols.radiator(sheet, (158, 80), size=80, height=70)
+            _symbols.gate_valve(sheet, (92, 104), size=18)
+        _symbols.radiator(sheet, (158, 80), size=80, height=70)
     return picture
 
 
@@ -213,23 +212,23 @@ def horizontal_branches() -> Picture:
     """A flow-through chain, a chain with bypasses and a bifilar branch, on one pair of risers."""
     picture = Picture(height_px=250)
     sheet = picture.sheet(880, 235)
-    symbols.pipe(sheet, [(215, 4), (215, 200)], HOT, arrow=0.1, size=11, label=_("Supply"))
-    symbols.pipe(sheet, [(860, 200), (860, 4)], COOLED, arrow=0.9, size=11, label=_("Return"))
+    _symbols.pipe(sheet, [(215, 4), (215, 200)], HOT, arrow=0.1, size=11, label=_("Supply"))
+    _symbols.pipe(sheet, [(860, 200), (860, 4)], COOLED, arrow=0.9, size=11, label=_("Return"))
     places = (360, 540, 720)
     for y, name in ((200, _("Flow-through")), (125, _("With bypasses")), (50, _("Bifilar"))):
         sheet.text(205, y, name, "left")
-        symbols.pipe(sheet, [(215, y), (290, y)], HOT, arrow=0.8, size=11)
+        _symbols.pipe(sheet, [(215, y), (290, y)], HOT, arrow=0.8, size=11)
         sheet.path([(290, y), (790, y)], COOLING, label=_("Partly cooled water"))
-        symbols.gate_valve(sheet, (243, y), size=18)
+        _symbols.gate_valve(sheet, (243, y), size=18)
     for y in (200, 125):
         sheet.path([(790, y), (860, y)], COOLED)
     sheet.path([(790, 50), (790, 34), (290, 34)], COOLING)
-    symbols.pipe(sheet, [(290, 34), (290, 12), (860, 12)], COOLED, size=11)
+    _symbols.pipe(sheet, [(290, 34), (290, 12), (860, 12)], COOLED, size=11)
     for x in places:
         sheet.path([(x - 62, 125), (x - 62, 150), (x + 62, 150), (x + 62, 125)], COOLING)
-        symbols.gate_valve(sheet, (x - 47, 150), size=14)
+        _symbols.gate_valve(sheet, (x - 47, 150), size=14)
         for y in (204, 153, 42):
-            symbols.radiator(sheet, (x, y), size=68, height=32)
+            _symbols.radiator(sheet, (x, y), size=68, height=32)
     return picture
 
 
@@ -241,16 +240,16 @@ def main_layouts() -> Picture:
         (_("Co-current mains"), [[(130, 40), (420, 40)], [(420, 40), (420, 12), (35, 12), (35, 70)]]),
     ):
         sheet = picture.sheet(440, 160, title=title)
-        symbols.pipe(
+        _symbols.pipe(
             sheet, [(35, 110), (35, 148), (385, 148)], HOT, arrow=0.63, size=_ARROW, label=_("Supply")
         )
         for run in return_runs:
-            symbols.pipe(sheet, run, COOLED, arrow=0.4, size=_ARROW, label=_("Return"))
+            _symbols.pipe(sheet, run, COOLED, arrow=0.4, size=_ARROW, label=_("Return"))
         for x in (130, 215, 300, 385):
             sheet.path([(x, 148), (x, 94)], HOT)
             sheet.path([(x, 94), (x, 40)], COOLED)
             _radiators(sheet, x, [94])
-        symbols.heat_exchanger(sheet, (35, 92), "up", size=44)
+        _symbols.heat_exchanger(sheet, (35, 92), "up", size=44)
     return picture
 
 
@@ -259,18 +258,18 @@ def two_riser_house() -> Picture:
     picture = Picture(height_px=310)
     sheet = picture.sheet(700, 300)
     _supply(sheet, (52, 262), (190, 262), (190, 246))
-    symbols.pipe(sheet, [(190, 262), (540, 262), (540, 246)], HOT, size=_ARROW)
-    symbols.pipe(sheet, [(540, 76), (540, 20), (52, 20)], COOLED, arrow=0.35, size=_ARROW, label=_("Return"))
+    _symbols.pipe(sheet, [(190, 262), (540, 262), (540, 246)], HOT, size=_ARROW)
+    _symbols.pipe(sheet, [(540, 76), (540, 20), (52, 20)], COOLED, arrow=0.35, size=_ARROW, label=_("Return"))
     sheet.path([(190, 76), (190, 20)], COOLED)
     for x, name in ((190, _("Near riser")), (540, _("Far riser"))):
         draw_riser(sheet, "top_feed", x, _LEVELS, foot=76, bypass=False)
         sheet.text(x + 52, _LEVELS[-1], name, "right")
     for y, text_y in ((262, 266), (20, 34)):
-        symbols.junction(sheet, (190, y), size=6)
+        _symbols.junction(sheet, (190, y), size=6)
         sheet.text(365, text_y, _("Far main"), "above")
     sheet.text(120, 266, _("Common pipes"), "above")
-    symbols.heat_exchanger(sheet, (52, 32), "up", size=44)
-    symbols.pump(sheet, (110, 20), "left", size=22)
+    _symbols.heat_exchanger(sheet, (52, 32), "up", size=44)
+    _symbols.pump(sheet, (110, 20), "left", size=22)
     sheet.arrow((620, 32), (620, _LEVELS[1]), both_ends=True)
     sheet.text(622, 98, "h", "right")
     sheet.path([(75, 32), (630, 32), _GAP, (590, _LEVELS[1]), (630, _LEVELS[1])], GUIDE)

@@ -2,17 +2,8 @@
 
 import numpy as np
 
-from heatlab.i18n import N_, _, quantity
-from heatlab.physics import hot_water, insulation
-from heatlab.physics.heating_ring import building_pipe, dead_end_shares
-from heatlab.physics.hot_water import MAX_TAP_C, MIN_CIRCULATION_C, MIN_TAP_C
-from heatlab.views import symbols
-from heatlab.views.controls import Choice, Slider, Toggle
-from heatlab.views.explorer import explorer
-from heatlab.views.heating_schemes import COOLED, HOT
-from heatlab.views.picture import Picture
-from heatlab.views.plot import Axis, Plot
-from heatlab.views.style import (
+from heatlab.drawing import Axis, Pen, Picture, Plot, _symbols
+from heatlab.drawing._style import (
     BLUE,
     GREEN,
     GREY,
@@ -24,9 +15,14 @@ from heatlab.views.style import (
     SERIES,
     SUPPLY,
     TEAL,
-    Pen,
     tint,
 )
+from heatlab.i18n import N_, _, quantity
+from heatlab.panels import Choice, Slider, Toggle, explorer
+from heatlab.physics import hot_water, insulation
+from heatlab.physics.heating_ring import building_pipe, dead_end_shares
+from heatlab.physics.hot_water import MAX_TAP_C, MIN_CIRCULATION_C, MIN_TAP_C
+from heatlab.views.heating_schemes import COOLED, HOT
 
 _AMBIENT_C = 15
 _SUPPLY_C = 60
@@ -193,21 +189,21 @@ def loop_balance(*, flow_kg_h: float, stability: float, resistance_mk_w: float, 
 
 def _draw_loop(sheet: Plot, is_balanced: bool) -> None:
     last = _RISER_X[-1]
-    symbols.pipe(
+    _symbols.pipe(
         sheet, [(60, 170), (60, 200), (150, 200), (150, 130), (last, 130)], HOT, arrow=0.09, label=_("Supply")
     )
-    symbols.pipe(sheet, [(last + 26, 92), (60, 92), (60, 120)], COOLED, arrow=0.09, label=_("Circulation"))
-    symbols.pipe(sheet, [(60, 48), (60, 92)], Pen(GREEN, 1.6), label=_("Cold water"))
+    _symbols.pipe(sheet, [(last + 26, 92), (60, 92), (60, 120)], COOLED, arrow=0.09, label=_("Circulation"))
+    _symbols.pipe(sheet, [(60, 48), (60, 92)], Pen(GREEN, 1.6), label=_("Cold water"))
     for x in _RISER_X:
-        symbols.pipe(sheet, [(x, 130), (x, 345), (x + 26, 345)], HOT, arrow=0.12)
+        _symbols.pipe(sheet, [(x, 130), (x, 345), (x + 26, 345)], HOT, arrow=0.12)
         sheet.path([(x + 26, 345), (x + 26, 92)], COOLED)
         for joint in ((x, 130), (x + 26, 92)):
-            symbols.junction(sheet, joint, size=6)
+            _symbols.junction(sheet, joint, size=6)
         for y in (210, 268, 326):
-            symbols.tap(sheet, (x, y), "left", size=26)
+            _symbols.tap(sheet, (x, y), "left", size=26)
         if is_balanced:
-            symbols.control_valve(sheet, (x + 26, 165), "down", size=22)
-    symbols.heat_exchanger(sheet, (60, 148), "up", size=64)
-    symbols.pump(sheet, (135, 92), "left", size=28)
-    symbols.check_valve(sheet, (92, 92), "left", size=20)
+            _symbols.control_valve(sheet, (x + 26, 165), "down", size=22)
+    _symbols.heat_exchanger(sheet, (60, 148), "up", size=64)
+    _symbols.pump(sheet, (135, 92), "left", size=28)
+    _symbols.check_valve(sheet, (92, 92), "left", size=20)
     sheet.text(105, 203, quantity(_SUPPLY_C, "°C", 0), "above", color=RED, bold=True)

@@ -4,22 +4,20 @@ from functools import cache
 
 import numpy as np
 
+from heatlab.drawing import Axis, Pen, Picture
+from heatlab.drawing._marks import Side
+from heatlab.drawing._style import GREEN, GREY, INK, LIMIT, MAIN, ORANGE, RED, SERIES
 from heatlab.i18n import N_, _, number, quantity
 from heatlab.network import examples, regimes
-from heatlab.network.solution import Solution, solve_network
-from heatlab.network.tree import Floats
+from heatlab.network._solution import Solution, solve_network
+from heatlab.network._tree import Floats
+from heatlab.panels import Choice, Slider, Toggle, explorer
 from heatlab.physics import pumps, regulation, sizing
 from heatlab.physics.constants import PA_PER_M_HEAD
 from heatlab.physics.friction import PipeFlow, water_flow
 from heatlab.physics.pipes import steel_pipe
-from heatlab.views.controls import Choice, Slider, Toggle
-from heatlab.views.explorer import explorer
-from heatlab.views.marks import Side
 from heatlab.views.network_map import network_map
-from heatlab.views.picture import Picture
 from heatlab.views.piezometric import piezometric_graph
-from heatlab.views.plot import Axis
-from heatlab.views.style import GREEN, GREY, INK, LIMIT, MAIN, ORANGE, RED, SERIES, Pen
 
 _CHART_SIZES = (32, 40, 50, 65, 80, 100, 125, 150, 200)
 _CHART_FLOWS = np.geomspace(0.1, 100, 31)

@@ -4,15 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from heatlab.i18n import N_, _, quantity
-from heatlab.physics import insulation
-from heatlab.physics.channel import KL_120_60, ChannelLoss, channel_loss
-from heatlab.physics.insulation_cost import economic_thickness_mm, yearly_cost
-from heatlab.views.controls import Slider
-from heatlab.views.explorer import explorer
-from heatlab.views.picture import Picture
-from heatlab.views.plot import Axis, Plot, Point, round_up
-from heatlab.views.style import (
+from heatlab.drawing import Axis, Pen, Picture, Plot, round_up
+from heatlab.drawing._plot import Point
+from heatlab.drawing._style import (
     BLUE,
     BROWN,
     GREEN,
@@ -25,9 +19,13 @@ from heatlab.views.style import (
     SUPPLY,
     TEAL,
     WHITE,
-    Pen,
     tint,
 )
+from heatlab.i18n import N_, _, quantity
+from heatlab.panels import Slider, explorer
+from heatlab.physics import insulation
+from heatlab.physics.channel import KL_120_60, ChannelLoss, channel_loss
+from heatlab.physics.insulation_cost import economic_thickness_mm, yearly_cost
 
 _WOOL = "#f3e3a6"
 _FLUID = tint(RED, 0.35)

@@ -5,13 +5,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from heatlab._checks import Values, checked
+from heatlab.drawing import Axis, Pen, Picture, Plot, round_up
+from heatlab.drawing._style import BLUE, GREEN, GREY, INK, MAIN, RED, tint
 from heatlab.i18n import N_, _, quantity
-from heatlab.physics.checks import Values, checked
 from heatlab.physics.climate import SEASON_LIMIT_C, YEAR_HOURS, Climate
 from heatlab.physics.district import Consumer, Loads, annual_heat_gj, duration_curve, loads_kw
-from heatlab.views.picture import Picture
-from heatlab.views.plot import Axis, Plot, round_up
-from heatlab.views.style import BLUE, GREEN, GREY, INK, MAIN, RED, Pen, tint
 
 # From the bottom up: what runs all year lies under what follows the weather.
 _LAYERS = (
@@ -32,6 +31,7 @@ def stacked(loads: Loads) -> Iterator[tuple[Values, Values, str, str]]:
 
 
 def duration_axis() -> Axis:
+    """The axis of a duration curve: the hours for which a load is exceeded."""
     return Axis(_("Hours a year with this load or more"), "h", 0, YEAR_HOURS)
 
 

@@ -5,17 +5,17 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from heatlab.drawing import Pen, Picture, Plot
+from heatlab.drawing._contents import WIDTH_PX
+from heatlab.drawing._marks import Side
+from heatlab.drawing._style import GREEN, GREY, INK, ORANGE, RED, tint
 from heatlab.errors import InputError
 from heatlab.i18n import _, number, quantity, unit_text
-from heatlab.network.model import Network, listed
-from heatlab.network.solution import Solution
-from heatlab.network.temperatures import STILL_BELOW_KG_S
-from heatlab.network.tree import Floats
-from heatlab.views.map_layout import automatic_positions
-from heatlab.views.marks import Side
-from heatlab.views.picture import WIDTH_PX, Picture
-from heatlab.views.plot import Plot
-from heatlab.views.style import GREEN, GREY, INK, ORANGE, RED, Pen, tint
+from heatlab.network._model import Network, listed
+from heatlab.network._solution import Solution
+from heatlab.network._temperatures import STILL_BELOW_KG_S
+from heatlab.network._tree import Floats
+from heatlab.views._node_places import automatic_positions
 
 Positions = Mapping[str, tuple[float, float]]
 

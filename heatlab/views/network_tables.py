@@ -3,10 +3,10 @@
 from html import escape
 from typing import Any
 
+from heatlab._checks import chosen
 from heatlab.i18n import _
-from heatlab.network.export import ResultTable, result_tables, summary_table
-from heatlab.network.solution import Solution
-from heatlab.physics.checks import chosen
+from heatlab.network._export import ResultTable, result_tables, summary_table
+from heatlab.network._solution import Solution
 
 _MOST_ROWS = 200
 

@@ -7,17 +7,17 @@ from itertools import count
 
 import numpy as np
 
+from heatlab.drawing import Axis, Pen, Picture, Plot
+from heatlab.drawing._contents import WIDTH_PX
+from heatlab.drawing._marks import Side
+from heatlab.drawing._style import BLUE, BROWN, GREEN, GREY, INK, LIMIT, RED, RETURN, SUPPLY, THIN, tint
 from heatlab.i18n import _, number, quantity
-from heatlab.network.results import Route
-from heatlab.network.rules import MIN_RETURN_M, Violation
-from heatlab.network.solution import Solution
-from heatlab.network.tree import Floats, Indices
+from heatlab.network._results import Route
+from heatlab.network._rules import MIN_RETURN_M, Violation
+from heatlab.network._solution import Solution
+from heatlab.network._tree import Floats, Indices
 from heatlab.physics.connection import RADIATOR_LIMIT_M
 from heatlab.physics.water import boiling_head_m
-from heatlab.views.marks import Side
-from heatlab.views.picture import WIDTH_PX, Picture
-from heatlab.views.plot import Axis, Plot
-from heatlab.views.style import BLUE, BROWN, GREEN, GREY, INK, LIMIT, RED, RETURN, SUPPLY, THIN, Pen, tint
 
 _MARGIN = 0.085  # of the route's length, on each side: room for the pumps and for the consumer's head
 _ROUTE_PX = (WIDTH_PX - 100) / (1 + 2 * _MARGIN)

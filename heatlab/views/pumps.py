@@ -2,13 +2,11 @@
 
 import numpy as np
 
+from heatlab.drawing import Axis, Pen, Picture
+from heatlab.drawing._style import GREY, INK, MAIN, ORANGE, TEAL
 from heatlab.i18n import N_, _, quantity
+from heatlab.panels import Slider, explorer
 from heatlab.physics import pumps
-from heatlab.views.controls import Slider
-from heatlab.views.explorer import explorer
-from heatlab.views.picture import Picture
-from heatlab.views.plot import Axis
-from heatlab.views.style import GREY, INK, MAIN, ORANGE, TEAL, Pen
 
 _DESIGN_M3_H, _DESIGN_HEAD_M = 4.0, 6.0
 _FLOWS = np.linspace(0, 6, 41)

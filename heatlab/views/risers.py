@@ -2,16 +2,13 @@
 
 import numpy as np
 
+from heatlab.drawing import Axis, Picture, Plot, _symbols, round_up
+from heatlab.drawing._style import BLUE, GREEN, GUIDE, ORANGE, RED, RETURN, SERIES, SUPPLY, TEAL, blend, tint
 from heatlab.i18n import N_, _, number, quantity
+from heatlab.panels import Choice, Slider, explorer
 from heatlab.physics import heating_ring, water
 from heatlab.physics.riser import Riser, heating_flow_kg_h, riser
-from heatlab.views import symbols
-from heatlab.views.controls import Choice, Slider
-from heatlab.views.explorer import explorer
 from heatlab.views.heating_schemes import COOLED, HOT, draw_riser
-from heatlab.views.picture import Picture
-from heatlab.views.plot import Axis, Plot, round_up
-from heatlab.views.style import BLUE, GREEN, GUIDE, ORANGE, RED, RETURN, SERIES, SUPPLY, TEAL, blend, tint
 
 _KINDS = {
     "top_feed": N_("One-pipe, top feed"),
@@ -79,8 +76,8 @@ def _draw_scheme(sheet: Plot, kind: str, result: Riser, *, bypass: bool) -> None
         inlet, outlet = ((x + offset, foot) for offset in _FEET[kind])
     else:
         inlet, outlet = ((x, top), (x, foot)) if kind == "top_feed" else ((x, foot), (x, top))
-    symbols.pipe(sheet, [(5, inlet[1]), inlet], HOT, size=10)
-    symbols.pipe(sheet, [outlet, (245, outlet[1])], COOLED, size=10)
+    _symbols.pipe(sheet, [(5, inlet[1]), inlet], HOT, size=10)
+    _symbols.pipe(sheet, [outlet, (245, outlet[1])], COOLED, size=10)
     # Twelve shades, so that most radiators keep their colour from one step of a slider to the next.
     warmth = np.round(((result.inlet_c + result.outlet_c) / 2 - 60) / 3) / 12
     fills = [blend(tint(BLUE, 0.35), tint(RED, 0.6), share) for share in warmth]

@@ -4,13 +4,11 @@ from typing import Any
 
 import numpy as np
 
+from heatlab.drawing import Axis, Picture
+from heatlab.drawing._style import BLUE, GUIDE, RED, SUPPLY
 from heatlab.i18n import N_, _, quantity
+from heatlab.panels import Choice, Slider, explorer
 from heatlab.physics.bare_pipe import bare_pipe_loss
-from heatlab.views.controls import Choice, Slider
-from heatlab.views.explorer import explorer
-from heatlab.views.picture import Picture
-from heatlab.views.plot import Axis
-from heatlab.views.style import BLUE, GUIDE, RED, SUPPLY
 
 TERRAINS = {"open": N_("Open country"), "rough": N_("Woods and low buildings"), "urban": N_("Tall buildings")}
 

@@ -2,15 +2,13 @@
 
 from typing import Any
 
+from heatlab.drawing import Axis, Pen, Picture, round_up
+from heatlab.drawing._style import BLUE, GREEN, GREY, ORANGE, STEAM
 from heatlab.i18n import N_, _, quantity
+from heatlab.panels import Choice, Slider, explorer
 from heatlab.physics import water
 from heatlab.physics.pipes import steel_pipe
 from heatlab.physics.steam_line import SteamLine, follow_steam_line
-from heatlab.views.controls import Choice, Slider
-from heatlab.views.explorer import explorer
-from heatlab.views.picture import Picture
-from heatlab.views.plot import Axis, round_up
-from heatlab.views.style import BLUE, GREEN, GREY, ORANGE, STEAM, Pen
 
 _WANTED = Pen(GREEN, 1.6, "dashdot")
 _FITTINGS_M_PER_M = 0.0894  # the equivalent length of the worked line's bends, loops and valves

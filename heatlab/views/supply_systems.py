@@ -2,11 +2,8 @@
 
 from collections.abc import Sequence
 
-from heatlab.i18n import _
-from heatlab.views import symbols
-from heatlab.views.picture import Picture
-from heatlab.views.plot import Plot
-from heatlab.views.style import (
+from heatlab.drawing import Pen, Picture, Plot, _symbols
+from heatlab.drawing._style import (
     BLUE,
     BROWN,
     GREY,
@@ -21,9 +18,9 @@ from heatlab.views.style import (
     TEAL,
     THIN,
     WHITE,
-    Pen,
     tint,
 )
+from heatlab.i18n import _
 
 _CONDENSATE = Pen(ORANGE, 1.6, "dotted")
 _GROUND_LEVEL = 30
@@ -35,24 +32,24 @@ def system_overview() -> Picture:
     sheet = picture.sheet(120, 46)
     for x, words in ((12, _("1. Source")), (50, _("2. Network")), (96, _("3. Consumers"))):
         sheet.text(x, 44, words, bold=True, size=11)
-    symbols.pipe(sheet, [(14, 26), (14, 36), (88, 36)], STEAM, label=_("Steam"))
-    symbols.pipe(sheet, [(88, 33), (17, 33), (17, 26)], _CONDENSATE, label=_("Condensate"))
-    symbols.pipe(sheet, [(19, 22), (110, 22), (110, 13)], SUPPLY, arrow=0.25, label=_("Supply"))
-    symbols.pipe(sheet, [(107, 13), (107, 18), (19, 18)], RETURN, arrow=0.7, label=_("Return"))
+    _symbols.pipe(sheet, [(14, 26), (14, 36), (88, 36)], STEAM, label=_("Steam"))
+    _symbols.pipe(sheet, [(88, 33), (17, 33), (17, 26)], _CONDENSATE, label=_("Condensate"))
+    _symbols.pipe(sheet, [(19, 22), (110, 22), (110, 13)], SUPPLY, arrow=0.25, label=_("Supply"))
+    _symbols.pipe(sheet, [(107, 13), (107, 18), (19, 18)], RETURN, arrow=0.7, label=_("Return"))
     for x in (64, 86):
-        symbols.pipe(sheet, [(x + 1.5, 22), (x + 1.5, 11)], SUPPLY, arrow=None)
-        symbols.pipe(sheet, [(x - 1.5, 11), (x - 1.5, 18)], RETURN, arrow=None)
-        symbols.junction(sheet, (x + 1.5, 22), color=RED)
-        symbols.junction(sheet, (x - 1.5, 18), color=BLUE)
-    symbols.boiler(sheet, (12, 21), size=14)
-    symbols.pump(sheet, (26, 18), "left")
+        _symbols.pipe(sheet, [(x + 1.5, 22), (x + 1.5, 11)], SUPPLY, arrow=None)
+        _symbols.pipe(sheet, [(x - 1.5, 11), (x - 1.5, 18)], RETURN, arrow=None)
+        _symbols.junction(sheet, (x + 1.5, 22), color=RED)
+        _symbols.junction(sheet, (x - 1.5, 18), color=BLUE)
+    _symbols.boiler(sheet, (12, 21), size=14)
+    _symbols.pump(sheet, (26, 18), "left")
     sheet.polygon(
         [(88, 30), (104, 30), (104, 40), (98.7, 37), (98.7, 40), (93.3, 37), (93.3, 40), (88, 37)],
         LIGHT_GREY,
         THIN,
     )
     for middle, words in ((64, _("Flats")), (86, _("School")), (108.5, _("Hospital"))):
-        symbols.building(sheet, (middle, 5), size=9)
+        _symbols.building(sheet, (middle, 5), size=9)
         sheet.text(middle, 5, words, "below")
     sheet.text(12, 13, _("CHP plant or\nboiler house"), "below")
     sheet.text(27, 16, _("Network\npump"), "below")
@@ -64,9 +61,9 @@ def system_overview() -> Picture:
 
 def _feed(sheet: Plot, source_x: float, buildings_x: Sequence[float]) -> None:
     """One line for a pair of pipes, under the ground from a source to each building."""
-    symbols.pipe(sheet, [(source_x, 14), (source_x, 11), (buildings_x[-1], 11)], SUPPLY, arrow=None)
+    _symbols.pipe(sheet, [(source_x, 14), (source_x, 11), (buildings_x[-1], 11)], SUPPLY, arrow=None)
     for x in buildings_x:
-        symbols.pipe(sheet, [(x, 11), (x, 14)], SUPPLY, arrow=None)
+        _symbols.pipe(sheet, [(x, 11), (x, 14)], SUPPLY, arrow=None)
 
 
 def kinds_of_supply() -> Picture:
@@ -82,14 +79,14 @@ def kinds_of_supply() -> Picture:
         sheet.text(left + width / 2, 35, words, bold=True)
 
     sheet.polygon([(4, 14), (16, 14), (16, 21), (10, 25), (4, 21)], LIGHT_GREY, THIN)
-    symbols.boiler(sheet, (10, 16.5), size=5)
-    symbols.building(sheet, (27, 14), size=10, storeys=4)
-    symbols.boiler(sheet, (34.5, 16.5), size=5)
+    _symbols.boiler(sheet, (10, 16.5), size=5)
+    _symbols.building(sheet, (27, 14), size=10, storeys=4)
+    _symbols.boiler(sheet, (34.5, 16.5), size=5)
     for source_x, size, buildings_x in ((47.5, 7, (56, 63, 70)), (82, 12, (94, 99.5, 105, 110.5, 116))):
         _feed(sheet, source_x, buildings_x)
-        symbols.boiler(sheet, (source_x, 14 + size / 2), size=size)
+        _symbols.boiler(sheet, (source_x, 14 + size / 2), size=size)
         for index, x in enumerate(buildings_x):
-            symbols.building(sheet, (x, 14), size=5, storeys=5 if index % 2 else 3)
+            _symbols.building(sheet, (x, 14), size=5, storeys=5 if index % 2 else 3)
     for x, name, source in (
         (10.5, _("Individual"), _("stove or boiler")),
         (30, _("Local"), _("own boiler house")),
@@ -105,25 +102,25 @@ def two_and_four_pipes() -> Picture:
     """A two-pipe main to a building's own substation, and to a central one with four pipes behind it."""
     picture = Picture(height_px=330)
     sheet = picture.sheet(120, 40)
-    symbols.pipe(sheet, [(10, 15), (62, 15)], SUPPLY, arrow=0.2, label=_("Supply"))
-    symbols.pipe(sheet, [(62, 10), (10, 10)], RETURN, arrow=0.8, label=_("Return"))
-    symbols.pipe(sheet, [(34, 15), (34, 22)], SUPPLY, arrow=None)
-    symbols.pipe(sheet, [(38, 22), (38, 10)], RETURN, arrow=None)
-    symbols.junction(sheet, (34, 15), color=RED)
-    symbols.junction(sheet, (38, 10), color=BLUE)
+    _symbols.pipe(sheet, [(10, 15), (62, 15)], SUPPLY, arrow=0.2, label=_("Supply"))
+    _symbols.pipe(sheet, [(62, 10), (10, 10)], RETURN, arrow=0.8, label=_("Return"))
+    _symbols.pipe(sheet, [(34, 15), (34, 22)], SUPPLY, arrow=None)
+    _symbols.pipe(sheet, [(38, 22), (38, 10)], RETURN, arrow=None)
+    _symbols.junction(sheet, (34, 15), color=RED)
+    _symbols.junction(sheet, (38, 10), color=BLUE)
     for y, pen, outward, words in (
         (20, MIXED, True, _("Heating, 95 °C")),
         (15.5, RETURN, False, _("Its return, 70 °C")),
         (11, Pen(TEAL), True, _("Hot water, 60 °C")),
         (6.5, Pen(TEAL, 1.6, "dotted"), False, _("Its circulation")),
     ):
-        symbols.pipe(sheet, [(70, y), (104, y)][:: 1 if outward else -1], pen)
+        _symbols.pipe(sheet, [(70, y), (104, y)][:: 1 if outward else -1], pen)
         sheet.text(86, y, words, "above", color=pen.color, size=9)
-    symbols.boiler(sheet, (8, 12.5), size=12)
-    symbols.building(sheet, (36, 22), size=12)
-    symbols.building(sheet, (109, 4), size=16, storeys=5)
+    _symbols.boiler(sheet, (8, 12.5), size=12)
+    _symbols.building(sheet, (36, 22), size=12)
+    _symbols.building(sheet, (109, 4), size=16, storeys=5)
     sheet.rectangle((58, 4), 14, 19, LIGHT_GREY)
-    symbols.heat_exchanger(sheet, (65, 13.5), "down", size=11)
+    _symbols.heat_exchanger(sheet, (65, 13.5), "down", size=11)
     sheet.text(8, 5.5, _("Source"), "below")
     sheet.text(36, 9, _("Primary water, 150/70 °C"), "below")
     sheet.text(29, 29, _("Building with its\nown substation"), "left")

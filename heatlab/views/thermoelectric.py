@@ -2,13 +2,11 @@
 
 import numpy as np
 
+from heatlab.drawing import Axis, Pen, Picture, round_up
+from heatlab.drawing._style import BLUE, GREEN, GREY, RED
 from heatlab.i18n import N_, _, quantity
+from heatlab.panels import Slider, explorer
 from heatlab.physics.thermoelectric import carnot_efficiency, generator_efficiency, wall_generator
-from heatlab.views.controls import Slider
-from heatlab.views.explorer import explorer
-from heatlab.views.picture import Picture
-from heatlab.views.plot import Axis, round_up
-from heatlab.views.style import BLUE, GREEN, GREY, RED, Pen
 
 _ROOM_C, _INSIDE_C = 25, 350
 _HOTTEST_C = 250  # what tiles of bismuth telluride stand

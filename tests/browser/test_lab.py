@@ -3,8 +3,8 @@ import time
 
 from playwright.sync_api import expect
 
-from heatlab.course import records
-from heatlab.course.registry import load_lab
+from heatlab.course import _records
+from heatlab.course._registry import load_lab
 
 LAB = "labs/2_bare_pipe_losses.ipynb"
 
@@ -12,7 +12,7 @@ LAB = "labs/2_bare_pipe_losses.ipynb"
 def saved_work(path):
     cells = json.loads(path.read_bytes() or b"{}").get("cells", [])
     outputs = [output.get("data", {}) for cell in cells for output in cell.get("outputs", [])]
-    return records.collect(data.get(records.MIME_TYPE) for data in outputs)
+    return _records.collect(data.get(_records.MIME_TYPE) for data in outputs)
 
 
 def test_a_worked_lab_shows_its_formulas_and_verdicts_and_saves_its_answers(workbook):

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 CELL = """
 import heatlab
-from heatlab.views.controls import Slider
+from heatlab.panels import Slider
 
 heatlab.explore(
     lambda x, y: {"first": x, "second": y},

@@ -4,10 +4,10 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from heatlab.cli import main
-from heatlab.course.registry import LAB_NAMES, load_lab
-from heatlab.course.variants import Variant
-from heatlab.grading.notebook import Claim, read_notebook
+from heatlab.commands._cli import main
+from heatlab.course._registry import LAB_NAMES, load_lab
+from heatlab.course._variants import Variant
+from heatlab.grading.intake._notebook import Claim, read_notebook
 from heatlab.i18n import number
 from tests.grading.helpers import FIRST, ONE, TWO, right_answers, write_roster
 

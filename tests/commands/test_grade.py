@@ -9,10 +9,10 @@ import nbclient
 import nbformat
 import pytest
 
-from heatlab.course.registry import LAB_NAMES, load_lab
-from heatlab.course.variants import Variant
-from heatlab.grading import grader
-from heatlab.grading.runner import Runner
+from heatlab.course._registry import LAB_NAMES, load_lab
+from heatlab.course._variants import Variant
+from heatlab.grading import _grader
+from heatlab.grading.running._runner import Runner
 from tests.commands.test_assign import assign, contents
 from tests.grading.helpers import (
     FIRST,
@@ -35,8 +35,8 @@ from tests.grading.helpers import (
 )
 
 OWN_LAB = """
-from heatlab.course.lab import Lab
-from heatlab.course.steps import Given, Step
+from heatlab.course._definition import Lab
+from heatlab.course._steps import Given, Step
 
 LAB = Lab(
     name="square",
@@ -174,7 +174,7 @@ def test_after_an_interruption_only_what_is_left_or_changed_is_run(tmp_path, mon
         raise KeyboardInterrupt
 
     with monkeypatch.context() as patch:
-        patch.setattr(grader, "assess", interrupt)
+        patch.setattr(_grader, "assess", interrupt)
         assert grade(tmp_path, "--jobs", 1) == 130
     assert "same command again" in capsys.readouterr().err
 

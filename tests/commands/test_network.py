@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from heatlab import data_path
-from heatlab.cli import main
+from heatlab.commands._cli import main
 
 RADIAL, RING = (str(data_path(f"networks/{name}.csv")) for name in ("radial", "ring"))
 

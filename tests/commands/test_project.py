@@ -2,8 +2,8 @@ import json
 
 import pytest
 
-from heatlab.cli import main
-from tests.course.project.tasks import MAGNITOGORSK, VLADIVOSTOK, edited
+from heatlab.commands._cli import main
+from tests.project.tasks import MAGNITOGORSK, VLADIVOSTOK, edited
 
 
 def run(capsys, *words, lang="en"):

@@ -6,10 +6,10 @@ import math
 import re
 from functools import cache
 
-from heatlab.course.marking import mark, mark_steps
-from heatlab.course.registry import load_lab
-from heatlab.course.steps import solve
-from heatlab.course.variants import Variant
+from heatlab.course._marking import mark, mark_steps
+from heatlab.course._registry import load_lab
+from heatlab.course._steps import solve
+from heatlab.course._variants import Variant
 
 VARIANT_COUNT = 5000
 

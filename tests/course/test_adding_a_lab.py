@@ -12,9 +12,9 @@ import nbformat
 import pytest
 
 import heatlab
-from heatlab import cli
-from heatlab.course.blank_notebook import blank_notebook
-from heatlab.course.registry import load_lab
+from heatlab.commands import _cli
+from heatlab.course._blank_notebook import blank_notebook
+from heatlab.course._registry import load_lab
 
 PAGE = (Path(__file__).parents[2] / "docs" / "adding-a-lab.md").read_text(encoding="utf-8")
 LAB_FILE, TRYING = re.findall(r"```python\n(.*?)```", PAGE, re.DOTALL)
@@ -72,7 +72,7 @@ def test_its_blank_notebook_runs(monkeypatch):
 
 def test_it_is_assigned_and_graded(folder):
     (folder / "roster.csv").write_text("student\nStudent One\n", encoding="utf-8")
-    assert cli.main(ASSIGN) == 0
+    assert _cli.main(ASSIGN) == 0
     (handout,) = (folder / "handouts").rglob("*.ipynb")
     assert (handout.parent / "heater_lab.py").is_file()
     text = handout.read_text(encoding="utf-8")
@@ -84,7 +84,7 @@ def test_it_is_assigned_and_graded(folder):
     (folder / "submissions").mkdir()
     shutil.copy(handout, folder / "submissions" / "Student One.ipynb")
 
-    assert cli.main(GRADE) == 0
+    assert _cli.main(GRADE) == 0
     table = (folder / "results" / "grades.csv").read_text(encoding="utf-8-sig").splitlines()
     (row,) = csv.DictReader(table, delimiter=";" if ";" in table[0] else ",")
     assert (row["status"], float(row["points"]), float(row["max_points"])) == ("graded", 5, 5)
@@ -99,7 +99,7 @@ def test_it_is_assigned_and_graded(folder):
         ('"difference_k",', '"load_kw",', "Rename: load_kw"),
         ('name="heater"', 'name="lab2"', "belongs to a lab of the course"),
         ("LAB = Lab(", "lab = Lab(", "defines no lab"),
-        ("def draw(dice):", "def draw(dice)", "SyntaxError.*line 9"),
+        ("def draw(dice):", "def draw(dice)", "SyntaxError.*line 7"),
         ("> 2 * (", "> 200 * (", "Widen its ranges"),
     ],
 )

@@ -12,13 +12,13 @@ from itertools import islice
 
 import pytest
 
-from heatlab.course.blank_notebook import blank_notebook
-from heatlab.course.function_plot import function_explorer
-from heatlab.course.marking import mark, mark_steps
-from heatlab.course.registry import LAB_NAMES, load_lab
-from heatlab.course.steps import ChoiceStep, Known, LabelStep, solve
-from heatlab.course.variants import Variant
-from heatlab.course.working import latex_symbol, work_out
+from heatlab.course._blank_notebook import blank_notebook
+from heatlab.course._function_plot import function_explorer
+from heatlab.course._marking import mark, mark_steps
+from heatlab.course._registry import LAB_NAMES, load_lab
+from heatlab.course._steps import ChoiceStep, Known, LabelStep, solve
+from heatlab.course._variants import Variant
+from heatlab.course._working import latex_symbol, work_out
 from heatlab.i18n import using_language
 from tests.course.helpers import VARIANT_COUNT, givens, latex_value, solutions, variant
 

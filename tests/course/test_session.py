@@ -9,10 +9,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import heatlab
-from heatlab.course import cards, records
-from heatlab.course.function_plot import function_explorer
-from heatlab.course.registry import load_lab
-from heatlab.course.variants import Variant
+from heatlab.course import _records
+from heatlab.course._function_plot import function_explorer
+from heatlab.course._registry import load_lab
+from heatlab.course._score import mark_card
+from heatlab.course._variants import Variant
 from heatlab.physics import air, bare_pipe
 from tests.course.labs.test_lab2 import by_hand, water_temperature_c
 
@@ -32,9 +33,9 @@ def right(lab):
 @pytest.fixture
 def emitted():
     found = []
-    records.set_hook(found.append)
+    _records.set_hook(found.append)
     yield found
-    records.set_hook(None)
+    _records.set_hook(None)
 
 
 def test_a_blank_name_runs_as_a_demonstration(capsys):
@@ -161,7 +162,7 @@ def test_a_misspelt_part_of_a_scheme_is_named(capsys):
 
 def test_a_students_text_stays_text(lab):
     lab.answer(loss_kw="5 <b>$x$")
-    html = cards.mark_card(lab.score().marks["loss_kw"])["text/html"]
+    html = mark_card(lab.score().marks["loss_kw"])["text/html"]
     assert "&lt;b&gt;<span>$</span>x" in html
 
 
@@ -223,7 +224,7 @@ def test_records_hold_raw_values_and_give_the_same_score_elsewhere(emitted):
     lab.conclude("\n")
     heatlab.open_lab("lab2", variant=3).answer(reynolds=1)
 
-    own, other = records.collect(json.loads(json.dumps(emitted, allow_nan=False)))
+    own, other = _records.collect(json.loads(json.dumps(emitted, allow_nan=False)))
     assert (own.variant, other.variant) == (Variant("Student One", None, "autumn"), Variant("", 3))
     assert repr(own.score(LAB)) == repr(lab.score())
     assert (own.score(LAB).points, own.conclusion) == (2, "It cools.")
@@ -232,7 +233,7 @@ def test_records_hold_raw_values_and_give_the_same_score_elsewhere(emitted):
 def test_a_record_of_the_first_version_opens_for_ever():
     stored = """{"version": 1, "lab": "lab2", "student": "Студент Первый", "variant": null, "course_key": "",
                  "answers": {"reynolds": 44100, "loss_kw": "1,75 Гкал/ч", "total_w_m2k": {"$kind": "nan"}}}"""
-    (work,) = records.collect([json.loads(stored)])
+    (work,) = _records.collect([json.loads(stored)])
     assert work.score(LAB).points == 2
 
 
@@ -253,5 +254,7 @@ def test_marking_survives_whatever_a_damaged_record_holds(name, data):
         "function": {"outputs": data.draw(JSON | JSON.map(lambda v: [v] * 12)), "error": data.draw(JSON)},
         "conclusion": data.draw(JSON),
     }
-    (work,) = records.collect([data.draw(JSON), {"version": 1}, records.emit(name, Variant("a"), **content)])
+    (work,) = _records.collect(
+        [data.draw(JSON), {"version": 1}, _records.emit(name, Variant("a"), **content)]
+    )
     assert work.score(lab).points < lab.max_points / 4

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from heatlab.course.registry import LAB_NAMES, load_lab
-from heatlab.course.units import read_number
+from heatlab.course._registry import LAB_NAMES, load_lab
+from heatlab.course._units import read_number
 from heatlab.errors import InputError
 from heatlab.i18n import quantity, using_language
 

@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 
 import heatlab
-from heatlab.course.variants import Dice, Variant
+from heatlab.course._variants import Dice, Variant
 
 
 @pytest.mark.parametrize(

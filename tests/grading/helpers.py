@@ -7,8 +7,8 @@ import re
 import zipfile
 
 import heatlab
-from heatlab.cli import main
-from heatlab.course.records import MIME_TYPE
+from heatlab.commands._cli import main
+from heatlab.course._records import MIME_TYPE
 
 ONE, TWO, THREE = "Student One", "Student Two", "Student Three"
 FIRST, SECOND = "Первый Студент Отчествович", "Второй Студент Отчествович"

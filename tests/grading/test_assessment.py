@@ -21,11 +21,11 @@ from tests.grading.helpers import (
 )
 
 BORROWED = """
-from heatlab.course.labs.lab2 import LAB
+from heatlab.course.labs._lab2 import LAB
 lab.check_function(lambda **arguments: LAB.function.reference(**arguments))
 """
 BOASTING = """
-from heatlab.course import records
+from heatlab.course import _records
 records.emit("lab2", lab._work.variant, points=10, score=10, verdicts={"reynolds": "correct"})
 print("Score: 10 of 10")
 lab.answer(reynolds=1)

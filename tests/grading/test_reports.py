@@ -5,7 +5,7 @@ import re
 import openpyxl
 import pytest
 
-from heatlab.spreadsheets import write_xlsx
+from heatlab.files._writing import write_xlsx
 from tests.grading.helpers import (
     FIRST,
     ONE,

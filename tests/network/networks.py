@@ -1,6 +1,6 @@
 """Small networks that the solver's tests share."""
 
-from heatlab.network.model import Network, Node, Pipe
+from heatlab.network._model import Network, Node, Pipe
 
 
 def network(rows, draws=(), *, nodes=(), sources=(), **every_pipe):

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from heatlab.errors import InputError
-from heatlab.network.model import Node
-from heatlab.network.solution import solve_network
+from heatlab.network._model import Node
+from heatlab.network._solution import solve_network
 from heatlab.physics.pipes import steel_pipes
 from tests.network.networks import network, radial, random_network, ring
 

@@ -9,9 +9,9 @@ import pytest
 from iapws import IAPWS97
 
 from heatlab.errors import InputError
-from heatlab.network import loops
-from heatlab.network.model import Network, Pipe, Source
-from heatlab.network.solution import solve_network
+from heatlab.network import _loops
+from heatlab.network._model import Network, Pipe, Source
+from heatlab.network._solution import solve_network
 from tests.network.networks import network, radial, random_network, ring
 
 HOT, COOL = IAPWS97(T=423.15, x=0), IAPWS97(T=343.15, x=0)
@@ -114,8 +114,8 @@ def test_a_ring_with_no_flow_at_all():
 
 
 def test_no_convergence_is_an_error_and_never_a_result(monkeypatch):
-    monkeypatch.setattr(loops, "MAX_ITERATIONS", 1)
-    with pytest.raises(loops.ConvergenceError, match="no result"):
+    monkeypatch.setattr(_loops, "MAX_ITERATIONS", 1)
+    with pytest.raises(_loops.ConvergenceError, match="no result"):
         solve_network(ring())
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from heatlab.errors import InputError
-from heatlab.network.model import CutOffError, Network, Node, Pipe
+from heatlab.network._model import CutOffError, Network, Node, Pipe
 from tests.network.networks import network, ring
 
 LINE = [("S", "A", 100, 82)]

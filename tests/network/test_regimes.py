@@ -6,9 +6,9 @@ import pytest
 from scipy.optimize import brentq
 
 from heatlab.errors import InputError
-from heatlab.network.model import Node, Source
+from heatlab.network._model import Node, Source
+from heatlab.network._solution import solve_network
 from heatlab.network.regimes import greatest_draw, section_failure, summer
-from heatlab.network.solution import solve_network
 from tests.network.networks import network, radial, random_network, ring
 from tests.network.test_flows import COOL, drop_pa
 

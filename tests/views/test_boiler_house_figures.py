@@ -2,12 +2,12 @@ import itertools
 
 import pytest
 
+from heatlab.drawing._labels import place_texts
+from heatlab.drawing._placement import lay_out
+from heatlab.drawing._style import BROWN, GREEN, ORANGE, TEAL
 from heatlab.physics.boiler_house import solve_boiler_house
 from heatlab.views.boiler_balance import blowdown_separator, boiler_reserve, steam_balance
 from heatlab.views.boiler_house import boiler_house_scheme, live_scheme
-from heatlab.views.labels import place_texts
-from heatlab.views.layout import lay_out
-from heatlab.views.style import BROWN, GREEN, ORANGE, TEAL
 from heatlab.views.thermoelectric import covered_wall, generator_output
 
 

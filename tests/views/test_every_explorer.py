@@ -7,13 +7,13 @@ import re
 import pytest
 from matplotlib.font_manager import findfont, get_font
 
+from heatlab.drawing._contents import WIDTH_PX
+from heatlab.drawing._labels import place_texts
+from heatlab.drawing._lettering import FONT
+from heatlab.drawing._placement import lay_out
 from heatlab.errors import InputError
 from heatlab.i18n import LANGUAGES, using_language
-from heatlab.views.controls import Choice, Slider
-from heatlab.views.labels import place_texts
-from heatlab.views.layout import lay_out
-from heatlab.views.lettering import FONT
-from heatlab.views.picture import WIDTH_PX
+from heatlab.panels import Choice, Slider
 from tools.explorers import find_explorers
 
 EXPLORERS = find_explorers()
@@ -59,7 +59,7 @@ def possible_pictures(explorer, settings):
 
 
 def test_the_search_finds_the_explorers():
-    assert "regulation.heating_graph" in EXPLORERS
+    assert "temperature_graphs.heating_graph" in EXPLORERS
 
 
 @every_explorer

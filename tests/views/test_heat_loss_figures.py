@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
+from heatlab.drawing._marks import Line, unpack
 from heatlab.views.bare_pipe import pipe_cooling, surface_transfer
 from heatlab.views.insulation import channel_section, economic_thickness, insulated_section
-from heatlab.views.marks import Line, unpack
 from heatlab.views.steam_line import steam_along_pipe
 
 

@@ -4,7 +4,7 @@ from heatlab.errors import InputError
 from heatlab.i18n import using_language
 from heatlab.physics.climate import Climate, city, city_names
 from heatlab.physics.district import Consumer
-from heatlab.views import heat_sources, loads
+from heatlab.views import heat_sources, load_curves
 from heatlab.views.load_graph import load_graph
 from heatlab.views.load_norms import characteristics_table, correction_table
 
@@ -33,7 +33,7 @@ def test_the_load_graph_refuses_summer_weather():
 
 
 def test_a_building_is_shown_by_both_tables():
-    summary = loads.building_load(building="offices", volume_m3=8000, city="Magnitogorsk").summary()
+    summary = load_curves.building_load(building="offices", volume_m3=8000, city="Magnitogorsk").summary()
     assert "norm: 176.5 kW" in summary  # 0.96 · 0.38 · 1.163 · 8 · 52
     assert "table: 131.8 kW" in summary  # 0.96 · 0.33 · 8 · 52
 
@@ -48,7 +48,7 @@ def test_the_look_up_tables_hold_the_published_rows():
 def test_the_names_of_cities_buildings_and_fuels_follow_the_language():
     with using_language("ru"):
         building, _volume, town = (
-            control.describe(control.value) for control in loads.building_load.controls
+            control.describe(control.value) for control in load_curves.building_load.controls
         )
         fuel = heat_sources.cost_of_heat.controls[-1].describe("oil")
         assert characteristics_table("printed").loc["Бани", "≤ 10"] == "0,22"
@@ -58,12 +58,12 @@ def test_the_names_of_cities_buildings_and_fuels_follow_the_language():
 
 @pytest.mark.parametrize("name", city_names())
 def test_a_base_source_as_large_as_the_peak_leaves_it_nothing(name):
-    summary = loads.base_and_peak(city=name, base_percent=100).summary()
+    summary = load_curves.base_and_peak(city=name, base_percent=100).summary()
     assert "heat: 100.0 %" in summary and "runs for: 0 h" in summary
 
 
 def test_a_tank_flattens_a_summer_day():
-    peak, mean = loads.daily_load(outdoor_c=20, tank=True).results[:2]
+    peak, mean = load_curves.daily_load(outdoor_c=20, tank=True).results[:2]
     assert peak.text == mean.text == "509 kW"  # 2000 · 105 · 4.19 · 50 / 86 400
 
 

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from heatlab import InputError, data_path, read_network, solve_network
-from heatlab.network.model import Network, Node, Pipe
+from heatlab.drawing._labels import place_texts
+from heatlab.drawing._marks import unpack
+from heatlab.drawing._placement import lay_out
+from heatlab.network._model import Network, Node, Pipe
 from heatlab.network.regimes import section_failure
-from heatlab.views.labels import place_texts
-from heatlab.views.layout import lay_out
-from heatlab.views.marks import unpack
 from heatlab.views.network_map import network_map
 from heatlab.views.piezometric import piezometric_graph
 

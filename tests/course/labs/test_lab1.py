@@ -3,8 +3,8 @@ import pytest
 from iapws import IAPWS97
 
 import heatlab
-from heatlab.course.registry import load_lab
-from heatlab.course.variants import Variant
+from heatlab.course._registry import load_lab
+from heatlab.course._variants import Variant
 from heatlab.views import electrode_schemes
 from heatlab.views.electrode_boiler import boiler_load
 from tests.course import helpers

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 import heatlab
-from heatlab.course.registry import load_lab
-from heatlab.course.steps import solve
-from heatlab.course.variants import Variant
+from heatlab.course._registry import load_lab
+from heatlab.course._steps import solve
+from heatlab.course._variants import Variant
 from heatlab.views.slow_flow import slow_flow
 from tests.course import helpers
 from tests.course.helpers import three_figures as r

@@ -3,9 +3,9 @@ import math
 import pytest
 
 import heatlab
-from heatlab.course.marking import mark_steps
-from heatlab.course.registry import load_lab
-from heatlab.course.variants import Variant
+from heatlab.course._marking import mark_steps
+from heatlab.course._registry import load_lab
+from heatlab.course._variants import Variant
 from heatlab.physics.regulation import break_point_c
 from heatlab.views.district_main import district_main
 from tests.course import helpers

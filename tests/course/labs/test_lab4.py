@@ -7,8 +7,8 @@ from fluids.friction import Colebrook
 from iapws import IAPWS97
 
 import heatlab
-from heatlab.course.registry import load_lab
-from heatlab.course.variants import Variant
+from heatlab.course._registry import load_lab
+from heatlab.course._variants import Variant
 from tests.course import helpers
 from tests.course.helpers import three_figures as r
 

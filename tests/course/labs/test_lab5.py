@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 import heatlab
-from heatlab.course.registry import load_lab
-from heatlab.course.variants import Variant
+from heatlab.course._registry import load_lab
+from heatlab.course._variants import Variant
 from tests.course import helpers
 from tests.course.helpers import three_figures as r
 

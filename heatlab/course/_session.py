@@ -1,0 +1,211 @@
+"""A lab as a student works it: the variant, the answers so far, and the self-check."""
+
+import copy
+import difflib
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from heatlab.course import _cards, _records
+from heatlab.course._answers import is_blank
+from heatlab.course._definition import Lab
+from heatlab.course._marking import mark, mark_steps
+from heatlab.course._plain import MAX_TEXT, plain_text, plain_value
+from heatlab.course._registry import load_lab
+from heatlab.course._score import Score, mark_card
+from heatlab.course._steps import LabelStep, solve
+from heatlab.course._variants import Variant
+from heatlab.course._working import work_out
+from heatlab.drawing._picture import drawing_is_off
+from heatlab.errors import InputError
+from heatlab.i18n import _
+
+
+def open_lab(
+    name: str | Path, student: str = "", *, variant: int | str | None = None, course_key: str = ""
+) -> "Session":
+    """Open ``"lab1"`` to ``"lab5"``, ``"project"`` or a lab's .py file on a personal variant.
+
+    The numbers follow from ``course_key`` and the student's name or, if it is given, the ``variant`` number.
+    """
+    number: Any = variant
+    if isinstance(variant, str) and not variant.strip():
+        number = None
+    elif isinstance(variant, np.integer) or (isinstance(variant, str) and variant.strip().isdecimal()):
+        number = int(variant)
+    session = Session(load_lab(name), Variant(student, number, course_key))
+    session._greet()
+    return session
+
+
+class Session:
+    """One student's work on one lab. Nothing that is handed to it raises: it answers with a sentence."""
+
+    def __init__(self, lab: Lab, variant: Variant) -> None:
+        self._lab = lab
+        self._work = _records.Work(lab.name, variant)
+        self._given = lab.given(variant)
+
+    @property
+    def given(self) -> dict[str, Any]:
+        """The given values of this variant, by name."""
+        return copy.deepcopy(self._given)
+
+    @property
+    def example_given(self) -> dict[str, Any]:
+        """The given values of the worked example, by name."""
+        return copy.deepcopy(dict(self._lab.example))
+
+    def task(self) -> _cards.Page:
+        """The table of this variant's given values."""
+        return _cards.givens_page(self._lab.givens, self._given)
+
+    def example(self, first: str | None = None, last: str | None = None) -> _cards.Page:
+        """The worked example, on numbers that no variant has: whole, or from step ``first`` to ``last``."""
+        lab = self._lab
+        # A labelling step has no working to show, only its answer.
+        workings = [
+            working
+            for working in work_out(lab.steps, lab.givens, solve(lab.steps, lab.example))
+            if not isinstance(working.step, LabelStep)
+        ]
+        names = [working.step.name for working in workings]
+        for name in (first, last):
+            if name is not None and name not in names:
+                raise InputError(self._no_such_step(name))
+        start, end = names.index(first or names[0]), names.index(last or first or names[-1])
+        numbers = {name: position for position, name in enumerate(lab.asked, 1)}
+        page = _cards.working_page(workings[start : end + 1], numbers=numbers)
+        if start > 0:
+            return page
+        table = _cards.givens_page(lab.givens, lab.example)
+        return _cards.Page(f"{table.markdown}\n\n{page.markdown}", f"{table.text}\n\n{page.text}")
+
+    def answer(self, /, *unnamed: Any, **answers: Any) -> None:
+        """Hand in answers by step name, as in ``lab.answer(reynolds=98_900)``, and show the verdicts.
+
+        An answer is a number in the step's unit, or a text with another unit, such as ``"1,06 Гкал/ч"``.
+        """
+        asked = self._lab.asked
+        values = {name: plain_value(value) for name, value in answers.items() if name in asked}
+        record = self._record(answers=values)
+        marks = mark_steps(self._lab.steps, self._given, self._work.answers)
+        shown = []
+        for name in answers:
+            if name not in asked:
+                shown.append(_cards.notice_card(self._no_such_step(name), warning=True))
+            elif is_blank(values[name]) and name in self._work.answers:
+                shown.append(mark_card(marks[name], _("This answer is blank, so your earlier one stands.")))
+            else:
+                shown.append(mark_card(marks[name]))
+        if unnamed or not answers:
+            advice = _("Name the step that you answer, like lab.answer({step}=12.5).")
+            shown.append(_cards.notice_card(advice.format(step=next(iter(asked))), warning=True))
+        _show(_cards.joined(shown), record)
+
+    def check_function(self, function: Callable[..., Any] | None) -> None:
+        """Try the function you wrote on inputs you have not seen, and show the verdict."""
+        task, variant = self._lab.function, self._work.variant
+        if task is None or not (function is None or callable(function)):
+            _show(self._no_function())
+            return
+        trial = task.trial(function, self._lab.probes(variant))
+        record = self._record(function=trial)
+        verdict = mark(self._lab, variant, {}, trial).function
+        assert verdict is not None
+        borrowed = _(
+            "It calls heatlab's own solution, and your instructor will see that. Write the formula out."
+        )
+        _show(mark_card(verdict, borrowed if trial["borrowed"] else ""), record)
+
+    def plot_function(self, function: Callable[..., Any] | None) -> Any:
+        """Show your function against the reference, with a slider for each of its other arguments."""
+        task = self._lab.function
+        if task is None or not (function is None or callable(function)):
+            return _show(self._no_function())
+        if drawing_is_off():
+            return None
+        from heatlab.course._function_plot import function_explorer
+
+        return function_explorer(task, function).show()
+
+    def conclude(self, text: str | None) -> None:
+        """Hand in the written conclusion, which the instructor marks."""
+        if not (text is None or isinstance(text, str)):
+            _show(
+                _cards.notice_card(
+                    _("Write the conclusion as text, between the triple quotes."), warning=True
+                )
+            )
+            return
+        text = plain_text((text or "").strip(), _records.MAX_CONCLUSION)
+        record = self._record(conclusion=text)
+        if is_blank(text):
+            card = _cards.notice_card(_("The conclusion is not written yet."), _(self._lab.conclusion))
+        else:
+            card = _cards.notice_card(
+                _("The conclusion is written; your instructor marks it."), *text.split("\n")
+            )
+        _show(card, record)
+
+    def score(self) -> Score:
+        """The marks so far: ``.points``, ``.max_points``, and ``.verdicts`` by step name."""
+        return self._work.score(self._lab)
+
+    def __repr__(self) -> str:
+        return f"{_(self._lab.title)}. {self._owner()}"
+
+    def _record(self, **content: Any) -> _records.Record:
+        record = _records.emit(self._lab.name, self._work.variant, **content)
+        self._work.add(record)
+        return record
+
+    def _owner(self) -> str:
+        variant = self._work.variant
+        student = plain_text(" ".join(variant.student.split()), MAX_TEXT)
+        if variant.is_demonstration:
+            return _("This is a demonstration variant, which earns no marks.")
+        if variant.number is None:
+            return _("Personal variant of {student}.").format(student=student)
+        if not student:
+            return _("Variant {number}.").format(number=variant.number)
+        return _("Variant {number}, {student}.").format(number=variant.number, student=student)
+
+    def _greet(self) -> None:
+        record = self._record()
+        is_demonstration = self._work.variant.is_demonstration
+        advice = _('Type your full name between the quotes of student="", then choose Run → Run All Cells.')
+        if is_demonstration or in_notebook():
+            details = (self._owner(), advice if is_demonstration else "")
+            _show(_cards.notice_card(_(self._lab.title), *details, warning=is_demonstration), record)
+
+    def _no_such_step(self, name: str) -> str:
+        asked = list(self._lab.asked)
+        if close := difflib.get_close_matches(str(name).lower(), asked, n=1):
+            return _("There is no step {name}. Did you mean {close}?").format(name=name, close=close[0])
+        return _("There is no step {name}. The steps are: {steps}.").format(name=name, steps=", ".join(asked))
+
+    def _no_function(self) -> _cards.Card:
+        if self._lab.function is None:
+            return _cards.notice_card(_("This lab has no function to write."), warning=True)
+        advice = _("Hand in the function itself: its name {name}, with no brackets after it.")
+        return _cards.notice_card(advice.format(name=self._lab.function.name), warning=True)
+
+
+def in_notebook() -> bool:
+    ipython = sys.modules.get("IPython")
+    return ipython is not None and ipython.get_ipython() is not None
+
+
+def _show(card: _cards.Card, record: _records.Record | None = None) -> None:
+    if in_notebook():
+        from IPython.display import display
+
+        display({**card, _records.MIME_TYPE: record} if record else card, raw=True)
+    else:
+        # A Windows console or pipe may lack the signs and Greek letters.
+        encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+        print(card["text/plain"].encode(encoding, "replace").decode(encoding))

@@ -1,0 +1,105 @@
+"""What grading finds, before it is written to any file."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple, TypeAlias
+
+from heatlab.course._definition import Lab
+from heatlab.course._score import Score
+from heatlab.course._steps import Step
+from heatlab.course._variants import Variant
+from heatlab.grading.intake._matching import Unmatched
+from heatlab.grading.intake._roster import Student
+from heatlab.i18n import N_, _, number
+
+Status: TypeAlias = Literal["graded", "timeout", "unreadable", "missing"]
+
+STATUS_LABELS: dict[Status, str] = {
+    "graded": N_("graded"),
+    "timeout": N_("stopped at a limit"),
+    "unreadable": N_("unreadable"),
+    "missing": N_("not handed in"),
+}
+
+
+class ManualMark(NamedTuple):
+    """What the instructor typed for one student and lab."""
+
+    conclusion_points: float | None = None
+    adjustment: float | None = None
+    comment: str = ""
+
+
+@dataclass
+class Result:
+    """One student's work on one lab.
+
+    ``variant`` is the one it was marked on. ``flags`` are for the instructor and may name other students;
+    ``notices`` and ``errors`` are for the student.
+    """
+
+    student: Student
+    variant: Variant
+    status: Status = "missing"
+    score: Score | None = None
+    file: str = ""
+    moodle_id: str = ""
+    flags: list[str] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)
+    errors: list[str] = field(default_factory=list)
+    manual: ManualMark = field(default_factory=ManualMark)
+
+    @property
+    def automatic_points(self) -> float:
+        return self.score.points if self.score else 0
+
+    @property
+    def conclusion(self) -> str:
+        return self.score.conclusion if self.score else ""
+
+    def tell_both(self, sentence: str) -> None:
+        """Flag something that the student is told as well."""
+        self.flags.append(sentence)
+        self.notices.append(sentence)
+
+
+@dataclass
+class LabResults:
+    """A class's results for one lab, in the roster's order."""
+
+    lab: Lab
+    results: list[Result]
+
+    def __post_init__(self) -> None:
+        # The maximum is one for the whole class, and a class whose conclusions nobody marks can reach it.
+        self.counts_conclusions = any(each.manual.conclusion_points is not None for each in self.results)
+        self.max_points = self.lab.max_points + (self.lab.conclusion_points if self.counts_conclusions else 0)
+
+    @property
+    def steps(self) -> list[Step]:
+        """What earns automatic marks, in the order of a score's marks."""
+        return [*self.lab.asked.values(), *([self.lab.function.as_step] if self.lab.function else [])]
+
+    def points(self, result: Result) -> float:
+        """The total, with the instructor's marks."""
+        manual = (result.manual.conclusion_points or 0) + (result.manual.adjustment or 0)
+        return min(max(round(result.automatic_points + manual, 6), 0), self.max_points)
+
+    def unmarked_conclusions(self) -> int:
+        return sum(bool(each.conclusion) and each.manual.conclusion_points is None for each in self.results)
+
+
+@dataclass
+class Grading:
+    """The results for each lab, and the files that could be given to nobody."""
+
+    labs: list[LabResults]
+    unmatched: list[Unmatched]
+
+
+def out_of(points: float, most: float) -> str:
+    """Points as they are said.
+
+    >>> out_of(7.5, 10)
+    '7.5 of 10'
+    """
+    return _("{points} of {most}").format(points=number(points), most=number(most))

@@ -1,0 +1,1 @@
+"""The roster, the files handed in, and whose each is."""

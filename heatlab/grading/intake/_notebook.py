@@ -1,0 +1,117 @@
+"""What the grader reads from a submitted notebook: its code, and the records in its saved outputs."""
+
+import ast
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from heatlab.course._records import MIME_TYPE, collect
+from heatlab.course._variants import Variant
+from heatlab.errors import InputError
+from heatlab.files._decoding import decode_text
+from heatlab.i18n import _
+
+_MOST_PRINTED_KEPT = 10_000
+
+
+class Cell(NamedTuple):
+    """A code cell. ``printed`` is the start of its saved text output."""
+
+    source: str
+    printed: str = ""
+
+
+class Claim(NamedTuple):
+    """The lab and variant that a notebook says it is. ``variant`` is None if only a run can tell."""
+
+    lab: str
+    variant: Variant | None
+
+
+@dataclass(frozen=True)
+class Notebook:
+    """``closing_text`` is the lines of the text cells that stand after the last answer."""
+
+    cells: list[Cell]
+    saved_records: list[Any]
+    closing_text: list[str]
+
+    def claim(self) -> Claim | None:
+        """What the calls of ``open_lab`` say, or else the saved outputs. Nothing is run."""
+        written = [claim for cell in self.cells if "open_lab" in cell.source for claim in _calls(cell.source)]
+        return best_claim([*written, *claims_in(self.saved_records)])
+
+
+def read_notebook(content: bytes) -> Notebook:
+    """Read a notebook, ignoring all its metadata. An InputError says why it is none."""
+    if not content.strip():
+        raise InputError(_("The file is empty."))
+    try:
+        document = json.loads(decode_text(content, "")[0])
+    except (ValueError, RecursionError):
+        document = None
+    if not (isinstance(document, dict) and isinstance(document.get("cells"), list)):
+        raise InputError(_("The file is damaged, or is not a notebook."))
+    notebook = Notebook([], [], [])
+    for cell in _objects(document["cells"]):
+        source, outputs = text_of(cell.get("source")), _objects(cell.get("outputs"))
+        if cell.get("cell_type") != "code":
+            notebook.closing_text.extend(source.splitlines())
+            continue
+        if ".answer(" in source:
+            notebook.closing_text.clear()
+        printed = "".join(text_of(output.get("text")) for output in outputs if output.get("name") == "stdout")
+        notebook.cells.append(Cell(source, printed[:_MOST_PRINTED_KEPT] if "input" in source else ""))
+        bundles = _objects([output.get("data") for output in outputs])
+        notebook.saved_records.extend(bundle[MIME_TYPE] for bundle in bundles if MIME_TYPE in bundle)
+    return notebook
+
+
+def claims_in(records: list[Any]) -> list[Claim]:
+    return [Claim(work.lab, work.variant) for work in collect(records)]
+
+
+def best_claim(claims: list[Claim]) -> Claim | None:
+    """The first claim that names somebody, else the first."""
+    named = (claim for claim in claims if claim.variant and not claim.variant.is_demonstration)
+    return next(named, claims[0] if claims else None)
+
+
+def text_of(field: object) -> str:
+    """A notebook's text, which is stored as one string or as a list of lines."""
+    parts = field if isinstance(field, list) else [field]
+    return "".join(part for part in parts if isinstance(part, str))
+
+
+def opening_calls(tree: ast.AST) -> list[ast.Call]:
+    """The calls of ``open_lab``, however it was imported."""
+    calls = (node for node in ast.walk(tree) if isinstance(node, ast.Call))
+    return [call for call in calls if getattr(call.func, "attr", getattr(call.func, "id", "")) == "open_lab"]
+
+
+def _objects(field: object) -> list[dict[str, Any]]:
+    return [item for item in field if isinstance(item, dict)] if isinstance(field, list) else []
+
+
+def _calls(source: str) -> Iterator[Claim]:
+    try:
+        tree = ast.parse(re.sub(r"(?m)^[%!].*", "", source))
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        return
+    for call in opening_calls(tree):
+        nodes = dict(zip(("name", "student"), call.args, strict=False))
+        nodes.update({str(keyword.arg): keyword.value for keyword in call.keywords})
+        values: dict[str, Any] = {
+            key: node.value for key, node in nodes.items() if isinstance(node, ast.Constant)
+        }
+        if isinstance(values.get("name"), str):
+            yield Claim(values["name"], _variant(values) if len(values) == len(nodes) else None)
+
+
+def _variant(values: dict[str, Any]) -> Variant | None:
+    try:
+        return Variant(values.get("student", ""), values.get("variant"), values.get("course_key", ""))
+    except InputError:
+        return None

@@ -1,0 +1,1 @@
+"""Re-running a student's notebook, confined and within limits."""

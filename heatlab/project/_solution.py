@@ -1,0 +1,120 @@
+"""The seven sections worked out as one calculation, and the project that results."""
+
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from heatlab._checks import checked
+from heatlab.course._cards import Page
+from heatlab.drawing import Picture
+from heatlab.i18n import get_language
+from heatlab.panels import Explorer
+from heatlab.project._calculation import Calculation, Finding
+from heatlab.project._pages import chapter_page, findings_page, summary_page
+from heatlab.project.sections import (
+    _boilers,
+    _consumer_loads,
+    _flows,
+    _heads,
+    _hydraulics,
+    _steam,
+    _supply_temperature,
+    _thermal,
+)
+from heatlab.project.task._task_file import Task, read_task
+from heatlab.project.task._variant import EXAMPLE, variant_task
+from heatlab.reports._blocks import Figure
+
+SECTION_COUNT = 7
+
+
+def calculate(task: Task) -> Calculation:
+    work = Calculation(task)
+    _consumer_loads.work_out_loads(work)
+    _flows.work_out_scheme(work)
+    _flows.work_out_flows(work)
+    _hydraulics.work_out_hydraulics(work)
+    _heads.work_out_heads(work)
+    if task.has_steam:
+        _steam.size_steam(work)
+    _thermal.introduce(work)
+    if task.has_steam:
+        _steam.cool_steam(work)
+    _thermal.cool_water(work)
+    _supply_temperature.work_out_regulation(work)
+    _boilers.work_out_boilers(work)
+    return work
+
+
+def worked_example() -> Calculation:
+    """The Magnitogorsk project, in the current language."""
+    return _worked_example(get_language())
+
+
+@cache
+def _worked_example(_language: str) -> Calculation:
+    return calculate(variant_task(EXAMPLE))
+
+
+def solve_project(task: Task | str | Path) -> "Project":
+    """Work out a task, or the task file at a path.
+
+    >>> from heatlab import data_path
+    >>> project = solve_project(data_path("projects/magnitogorsk.toml"))
+    >>> round(project.values["network_flow_kg_s"], 3), project.values["boiler_count"]
+    (2.749, 3)
+    """
+    return Project(calculate(task if isinstance(task, Task) else read_task(task)))
+
+
+class Project:
+    """A solved task. Its texts are in the language that was current when it was solved.
+
+    ``values`` maps each step's name to its result, and ``findings`` lists what does not work.
+    """
+
+    def __init__(self, work: Calculation) -> None:
+        self._work = work
+        self.task = work.task
+        self.values: dict[str, Any] = {step.name: work.values[step.name] for step in work.steps}
+        self.findings: tuple[Finding, ...] = tuple(self._blocks(Finding))
+
+    def _blocks(self, kind: type, section: int | None = None) -> Iterator[Any]:
+        chapters = self._work.chapters if section is None else [self._work.chapters[_index(section)]]
+        return (block for chapter in chapters for block in chapter.blocks if isinstance(block, kind))
+
+    def summary(self) -> Page:
+        """The main results and the findings."""
+        return summary_page(self._work)
+
+    def review(self) -> Page:
+        """The findings alone."""
+        return findings_page(self._work)
+
+    def section(self, number: int, *, steps: bool = True) -> Page:
+        """A section written out, less its figures. Without ``steps``, only its tables and findings."""
+        return chapter_page(self._work, self._work.chapters[_index(number)], steps=steps)
+
+    def figures(self, section: int) -> list[Picture]:
+        """The figures of a section."""
+        return [figure.draw() for figure in self._blocks(Figure, section)]
+
+    def explorer(self, name: str) -> Explorer:
+        """Sliders on this task: "loads", "heads", "steam", "insulation", "regulation" or "boilers"."""
+        from heatlab.project._explorers import explorer_of
+
+        return explorer_of(self._work, name)
+
+    def write_report(self, path: str | Path) -> None:
+        """Write the explanatory note as a Word file. Needs the ``report`` extra."""
+        from heatlab.project._note import write_report
+
+        write_report(self._work, Path(path))
+
+    def __repr__(self) -> str:
+        return f"<Project: steps {len(self.values)}, findings {len(self.findings)}>"
+
+
+def _index(section: int) -> int:
+    return int(checked("section", section, at_least=1, at_most=SECTION_COUNT)) - 1

@@ -1,0 +1,1 @@
+"""The project's calculation, one module a section."""

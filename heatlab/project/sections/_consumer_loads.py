@@ -1,0 +1,244 @@
+"""Section 1: the heat loads and their duration."""
+
+from dataclasses import fields
+from typing import Any
+
+from heatlab.i18n import N_, _, number
+from heatlab.physics import district, loads
+from heatlab.physics.climate import SEASON_LIMIT_C, Climate
+from heatlab.project._calculation import Calculation, Sheet, calls, with_unit
+from heatlab.reports._blocks import Figure, Heading, Paragraph, Table
+from heatlab.views.load_graph import load_graph
+
+_CLIMATE_KEYS = ("design_outdoor_c", "ventilation_outdoor_c", "season_hours", "season_mean_c")
+
+
+def climate_of(v: Any) -> Climate:
+    return Climate(**{key: v[key] for key in _CLIMATE_KEYS})
+
+
+def consumers_of(work: Calculation) -> list[district.Consumer]:
+    """The consumers as the load graphs take them, the process last."""
+    names = [field.name for field in fields(district.Consumer) if field.name != "process_kw"]
+    buildings = [
+        district.Consumer(**{name: sheet.v[name] for name in names}) for sheet in work.consumers.values()
+    ]
+    return [*buildings, district.Consumer(process_kw=work.values["process_kw"])]
+
+
+def of_consumers(work: Calculation, name: str) -> list[str]:
+    return [sheet.prefix + name for sheet in work.consumers.values() if sheet.has(name)]
+
+
+def work_out_loads(work: Calculation) -> None:
+    work.begin(_("Heat loads and their duration"))
+    work.add(
+        Paragraph(
+            _(
+                "Heating and ventilation are found by aggregate indicators, from each building's outer "
+                "volume. The factor 0.0036 turns kilowatt-hours into gigajoules."
+            )
+        )
+    )
+    for sheet in work.consumers.values():
+        name = f"{sheet.subject} ({sheet.v.description})" if sheet.has("description") else sheet.subject
+        work.add(Heading(_("Consumer {number}: {name}").format(number=sheet.index, name=name), sheet.subject))
+        _heating(sheet)
+        if sheet.v.ventilation_w_m3k:
+            _ventilation(sheet)
+        if sheet.v.people:
+            _hot_water(sheet)
+        kinds = [kind for kind in ("heating", "ventilation", "hot_water") if sheet.has(f"{kind}_kw")]
+        sheet.total("load_kw", _("Design load"), "Q", "kW", [f"{kind}_kw" for kind in kinds])
+        sheet.total(
+            "annual_gj", _("Heat used in a year"), N_("E[year]"), "GJ", [f"{kind}_gj" for kind in kinds]
+        )
+    work.add(Heading(_("The whole district")))
+    _totals(work)
+    _duration(work)
+
+
+def _heating(sheet: Sheet) -> None:
+    correction = r"<correction> \cdot " if sheet.v.correction != 1 else ""
+    sheet.step(
+        "heating_kw",
+        _("Heating load"),
+        N_("Q[h]"),
+        "kW",
+        rf"\frac{{{correction}<heating_w_m3k> \cdot <volume_m3> \cdot (<indoor_c>"
+        rf" - <design_outdoor_c>)}}{{1000}}",
+        calls(loads.heating_kw, "volume_m3", "heating_w_m3k", "indoor_c", "design_outdoor_c", "correction"),
+    )
+    sheet.step(
+        "mean_heating_kw",
+        _("Mean heating load"),
+        N_("Q[hm]"),
+        "kW",
+        r"<heating_kw> \cdot \frac{<indoor_c> - <season_mean_c>}{<indoor_c> - <design_outdoor_c>}",
+        calls(
+            loads.seasonal_load_kw,
+            "indoor_c",
+            "design_outdoor_c",
+            design_kw="heating_kw",
+            outdoor_c="season_mean_c",
+        ),
+    )
+    sheet.step(
+        "heating_gj",
+        _("Heating in a year"),
+        N_("E[h]"),
+        "GJ",
+        r"0.0036 \cdot <mean_heating_kw> \cdot <season_hours>",
+        calls(loads.annual_gj, mean_kw="mean_heating_kw", hours="season_hours"),
+    )
+
+
+def _ventilation(sheet: Sheet) -> None:
+    sheet.step(
+        "ventilation_kw",
+        _("Ventilation load"),
+        N_("Q[v]"),
+        "kW",
+        r"\frac{<ventilation_w_m3k> \cdot <volume_m3> \cdot (<indoor_c> - <ventilation_outdoor_c>)}{1000}",
+        calls(loads.ventilation_kw, "volume_m3", "ventilation_w_m3k", "indoor_c", "ventilation_outdoor_c"),
+    )
+    sheet.step(
+        "mean_ventilation_kw",
+        _("Mean ventilation load"),
+        N_("Q[vm]"),
+        "kW",
+        r"<ventilation_kw> \cdot \frac{<indoor_c> - <season_mean_c>}{<indoor_c> - <ventilation_outdoor_c>}",
+        calls(
+            loads.seasonal_load_kw,
+            "indoor_c",
+            design_kw="ventilation_kw",
+            design_outdoor_c="ventilation_outdoor_c",
+            outdoor_c="season_mean_c",
+        ),
+    )
+    sheet.step(
+        "ventilation_hours",
+        _("Hours of ventilation"),
+        N_("n[v]"),
+        "h",
+        r"<ventilation_h_day> \cdot \left\lfloor \frac{<season_hours>}{24} \right\rfloor",
+        lambda v: district.ventilation_hours(climate=climate_of(v), ventilation_h_day=v.ventilation_h_day),
+        _("The fans run on every whole day of the season."),
+    )
+    sheet.step(
+        "ventilation_gj",
+        _("Ventilation in a year"),
+        N_("E[v]"),
+        "GJ",
+        r"0.0036 \cdot <mean_ventilation_kw> \cdot <ventilation_hours>",
+        calls(loads.annual_gj, mean_kw="mean_ventilation_kw", hours="ventilation_hours"),
+    )
+
+
+def _hot_water(sheet: Sheet) -> None:
+    for name, label, symbol, cold_c in (
+        ("hot_water_kw", _("Hot-water load in winter"), N_("Q[hw]"), loads.COLD_WATER_WINTER_C),
+        ("summer_hot_water_kw", _("Hot-water load in summer"), N_("Q[hws]"), loads.COLD_WATER_SUMMER_C),
+    ):
+        sheet.step(
+            name,
+            label,
+            symbol,
+            "kW",
+            rf"\frac{{<people> \cdot <litres_per_day> \cdot 4.19 \cdot (<hot_c>"
+            rf" - {cold_c:g})}}{{24 \cdot 3600}}",
+            calls(loads.hot_water_kw, "people", "litres_per_day", "hot_c", cold_c=cold_c),
+            _("Cold water comes in at {temperature} °C.").format(temperature=number(cold_c)),
+        )
+    sheet.step(
+        "hot_water_gj",
+        _("Hot water in a year"),
+        N_("E[hw]"),
+        "GJ",
+        r"0.0036 \cdot (<hot_water_kw> \cdot <season_hours> + <summer_hot_water_kw> \cdot (8400"
+        r" - <season_hours>))",
+        calls(
+            loads.annual_hot_water_gj,
+            "season_hours",
+            winter_kw="hot_water_kw",
+            summer_kw="summer_hot_water_kw",
+        ),
+        _("The working year has 8400 hours."),
+    )
+
+
+def _totals(work: Calculation) -> None:
+    whole = work.whole
+    kinds = {
+        "heating_kw": (_("Heating load"), N_("Q[h]")),
+        "ventilation_kw": (_("Ventilation load"), N_("Q[v]")),
+        "hot_water_kw": (_("Hot-water load in winter"), N_("Q[hw]")),
+    }
+    for name, (label, symbol) in kinds.items():
+        whole.total(name, label, symbol, "kW", of_consumers(work, name))
+    whole.total("network_load_kw", _("Load of the water network"), "Q", "kW", list(kinds))
+    if work.task.has_steam:
+        whole.step(
+            "process_kw",
+            _("Process load"),
+            N_("Q[p]"),
+            "kW",
+            r"\frac{<steam_heat_gj_t> \cdot <steam_output_t_month>}{0.0036 \cdot 720}",
+            calls(loads.process_heat_kw, heat_gj_t="steam_heat_gj_t", output_t_month="steam_output_t_month"),
+            _("A month has 720 hours."),
+        )
+        whole.step(
+            "process_gj",
+            _("Process heat in a year"),
+            N_("E[p]"),
+            "GJ",
+            r"0.0036 \cdot <process_kw> \cdot 8400",
+            calls(loads.annual_gj, mean_kw="process_kw", hours=loads.WORKING_YEAR_HOURS),
+        )
+    else:
+        whole.total("process_kw", _("Process load"), N_("Q[p]"), "kW", [], _("The task has no process."))
+    whole.total(
+        "annual_gj",
+        _("Heat used in a year"),
+        N_("E[year]"),
+        "GJ",
+        [*of_consumers(work, "annual_gj"), "process_gj"],
+    )
+    columns = {
+        "heating_kw": _("Heating"),
+        "ventilation_kw": _("Ventilation"),
+        "hot_water_kw": _("Hot-water supply"),
+        "load_kw": _("Total"),
+        "annual_gj": _("In a year"),
+    }
+    work.tabulate(_("Design loads of the consumers"), _("Consumer"), list(work.consumers.values()), columns)
+
+
+def _duration(work: Calculation) -> None:
+    climate, consumers = climate_of(work.values), consumers_of(work)
+    corners = {SEASON_LIMIT_C, 0, -15, climate.ventilation_outdoor_c, climate.design_outdoor_c}
+    outdoor_c = sorted((t for t in corners if t >= climate.design_outdoor_c), reverse=True)
+    load = district.loads_kw(consumers=consumers, climate=climate, outdoor_c=outdoor_c)
+    kinds = (_("Heating"), _("Ventilation"), _("Hot-water supply"), _("Process"), _("Total"))
+    header = [
+        with_unit(_("Outdoor temperature"), "°C"),
+        with_unit(_("As cold or colder"), "h"),
+        *(with_unit(kind, "kW") for kind in kinds),
+    ]
+    rows = [
+        [number(t), number(hours, 0), *(number(kw, 1) for kw in kilowatts)]
+        for t, hours, *kilowatts in zip(
+            outdoor_c, climate.hours_below(outdoor_c=outdoor_c), *vars(load).values(), load.total, strict=True
+        )
+    ]
+    work.add(
+        Paragraph(
+            _(
+                "Heating and ventilation grow in proportion to the difference between the rooms and the "
+                "outdoor air, each up to its own design temperature. The hours come from a model curve that "
+                "has the season's length and mean temperature, not from measurements."
+            )
+        ),
+        Table(_("Loads against the outdoor temperature"), header, rows),
+        Figure(_("Heat loads and their duration"), lambda: load_graph(consumers=consumers, climate=climate)),
+    )

@@ -1,0 +1,184 @@
+"""Section 4, heads: the piezometric graph, its rules, and the pumps."""
+
+import math
+from functools import lru_cache
+from typing import Any
+
+from heatlab.i18n import N_, _, number
+from heatlab.network._model import Network, Node, Pipe
+from heatlab.network._solution import Solution, solve_network
+from heatlab.physics import design_flows, water
+from heatlab.physics.pumps import circuit_head_m
+from heatlab.project import _findings
+from heatlab.project._calculation import Calculation, calls, with_unit
+from heatlab.project._pressure_findings import of_pressures
+from heatlab.project.task._task_file import Task
+from heatlab.reports._blocks import Figure, Heading, Paragraph, Table
+from heatlab.views.piezometric import piezometric_graph
+
+_CONDITIONS = ("supply_c", "return_c", "mixed_c", "return_head_m", "consumer_head_m", "source_loss_m")
+
+
+def network_solution(task: Task, v: Any) -> Solution:
+    """The sized network in the general solver, which takes each pipe at its own temperature."""
+    pipes, nodes = [], [Node(task.layout.source, elevation_m=v["source_elevation_m"])]
+    for n in task.sections:
+        start, end, length_m, bore_mm, zeta, level_m = (
+            v[f"section{n}_{name}"] for name in ("from", "to", "length_m", "bore_mm", "zeta", "elevation_m")
+        )
+        pipes.append(
+            Pipe(
+                start, end, length_m=length_m, diameter_mm=bore_mm, zeta=zeta, roughness_mm=v["roughness_mm"]
+            )
+        )
+        consumer = task.layout.consumer_at.get(n)
+        building = {name: v[f"consumer{consumer}_{name}"] for name in ("storeys", "load_kw") if consumer}
+        nodes.append(Node(end, elevation_m=level_m, **building))
+    static_m = v["static_head_m"] if "static_head_m" in task.given else None
+    return _solved(
+        tuple(pipes), tuple(nodes), static_head_m=static_m, **{name: v[name] for name in _CONDITIONS}
+    )
+
+
+@lru_cache(maxsize=4)
+def _solved(pipes: tuple[Pipe, ...], nodes: tuple[Node, ...], **conditions: Any) -> Solution:
+    return solve_network(Network(pipes, nodes, sources=nodes[0].name), friction="altshul", **conditions)
+
+
+def work_out_heads(work: Calculation) -> None:
+    work.add(Heading(_("Piezometric graph")))
+    _summary(work)
+    _heads(work)
+    work.add(Heading(_("Pumps")))
+    _pumps(work)
+
+
+def _summary(work: Calculation) -> None:
+    columns = {
+        "flow_kg_s": "G",
+        "length_m": "l",
+        "bore_mm": "d",
+        "velocity_m_s": "w",
+        "friction_pa_m": "R",
+        "equivalent_length_m": _("lₑ"),
+        "head_loss_m": "ΔH",
+        "lost_head_m": "ΣH",
+    }
+    work.tabulate(
+        _("Hydraulic calculation of the water network"), _("Section"), list(work.sections.values()), columns
+    )
+
+
+def _heads(work: Calculation) -> None:
+    task, whole = work.task, work.whole
+    ends = [f"section{route[-1]}_lost_head_m" for route in task.layout.routes]
+    worst = max(ends, key=work.values.__getitem__)
+    whole.step(
+        "pump_head_m",
+        _("Head of the network pump"),
+        "H",
+        "m",
+        rf"<source_loss_m> + 2 \cdot <{worst}> + <consumer_head_m>",
+        lambda v: circuit_head_m(
+            source_loss_m=v.source_loss_m,
+            pipes_loss_m=2 * max(v[end] for end in ends),
+            consumer_head_m=v.consumer_head_m,
+        ),
+        _("It covers the boiler house, both pipes of the hardest route, and the consumer."),
+    )
+    whole.step(
+        "checked_pump_head_m",
+        _("The same head by the full network calculation"),
+        N_("H[check]"),
+        "m",
+        "",
+        lambda v: network_solution(task, v).pump_head_m,
+        _("This check takes supply and return each at its own temperature, and gives the graph."),
+    )
+    if not whole.has("static_head_m"):
+        whole.step(
+            "static_head_m",
+            _("Static head at the source"),
+            N_("H[st]"),
+            "m",
+            "",
+            lambda v: network_solution(task, v).static_head_m - v.source_elevation_m,
+            _("The lowest that stands 5 m above every roof."),
+        )
+    solution = network_solution(task, work.values)
+    rows = []
+    for name in solution.consumers.name:
+        node, inlet = solution.nodes.row(name), solution.consumers.row(name)
+        heads = (
+            number(node[kind], 1) for kind in ("supply_pressure_m", "return_pressure_m", "available_head_m")
+        )
+        orifice = (
+            f"{inlet['orifice_count']} × {number(inlet['orifice_mm'], 1)}" if inlet["orifice_count"] else "—"
+        )
+        rows.append([name, *heads, orifice, solution.connection(name).title])
+    header = [with_unit(kind, "m") for kind in (_("Supply"), _("Return"), _("Available"))]
+    work.add(
+        Figure(_("Piezometric graph to the worst consumer"), lambda: piezometric_graph(solution)),
+        Table(
+            _("Heads above the ground at the consumers, and their connection"),
+            [_("Consumer"), *header, with_unit(_("Orifices"), "mm"), _("Scheme")],
+            rows,
+        ),
+        *of_pressures(solution, work.values, lambda **head: network_solution(task, work.values | head)),
+    )
+    if not solution.violations:
+        work.add(Paragraph(_("Every pressure rule holds at every node.")))
+
+
+def _pumps(work: Calculation) -> None:
+    task, whole = work.task, work.whole
+    whole.step(
+        "return_density_kg_m3",
+        _("Density of the return water"),
+        r"\rho[2]",
+        "kg/m³",
+        "",
+        calls(water.density_kg_m3, temperature_c="return_c"),
+        _("From the water tables."),
+    )
+    whole.step(
+        "pump_flow_m3_h",
+        _("Flow of the network pump"),
+        N_("V[np]"),
+        "m³/h",
+        r"\frac{3600 \cdot <network_flow_kg_s>}{<return_density_kg_m3>}",
+        lambda v: 3600 * v.network_flow_kg_s / v.return_density_kg_m3,
+        _("One pump works and one stands in reserve."),
+    )
+    by_load_m3 = design_flows.system_volume_m3(system="parallel", total_load_kw=whole.v.network_load_kw)
+    is_by_load = math.isclose(network_solution(task, work.values).pumps.volume_m3, by_load_m3, rel_tol=1e-3)
+    bores = " + ".join(rf"<section{n}_bore_mm/1000>^2 \cdot <section{n}_length_m>" for n in task.sections)
+    whole.step(
+        "system_volume_m3",
+        _("Water in the system"),
+        N_("V[sys]"),
+        "m³",
+        r"0.065 \cdot <network_load_kw>" if is_by_load else rf"\frac{{\pi}}{{2}} \cdot ({bores})",
+        lambda v: network_solution(task, v).pumps.volume_m3,
+        _("The norm takes 65 m³ for each megawatt, buildings included.")
+        if is_by_load
+        else _("The two pipes alone hold more than the norm's 65 m³ for each megawatt."),
+    )
+    whole.step(
+        "makeup_flow_m3_h",
+        _("Flow of the make-up pump"),
+        N_("V[mp]"),
+        "m³/h",
+        r"0.0075 \cdot <system_volume_m3>",
+        lambda v: network_solution(task, v).pumps.makeup.flow_m3_h,
+        _("It replaces leaks of 0.75 % of the volume an hour; the network's flow plays no part."),
+    )
+    whole.step(
+        "makeup_head_m",
+        _("Head of the make-up pump"),
+        N_("H[mp]"),
+        "m",
+        r"\max(<static_head_m>; <return_head_m>)",
+        lambda v: network_solution(task, v).pumps.makeup.head_m,
+    )
+    work.add(*_findings.of_pumps(work.values))

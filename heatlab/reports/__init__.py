@@ -1,0 +1,1 @@
+"""Headings, equations, tables and figures as a Word file. It knows no step."""

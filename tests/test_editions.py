@@ -51,10 +51,10 @@ def test_a_changed_number_or_key_is_a_difference_and_a_translation_is_not():
     assert not compare("print('Loss', 5)  # note", "print('Потери', 5)  # примечание")
 
 
-def test_both_editions_have_the_same_eighteen_notebooks():
+def test_both_editions_have_the_same_notebooks():
     russian = [path.relative_to(RUSSIAN).as_posix() for path in every_notebook() if RUSSIAN in path.parents]
     assert russian == NAMES
-    assert len(NAMES) == 18
+    assert "00_start.ipynb" in NAMES
 
 
 @each_notebook

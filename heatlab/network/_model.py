@@ -17,6 +17,7 @@ from heatlab.physics.friction import MAX_RELATIVE_ROUGHNESS, NETWORK_ROUGHNESS_M
 # A section is picked by its place among the pipes, by its label or by its two ends.
 Section: TypeAlias = int | str | tuple[str, str]
 
+MAX_STATION_HEAD_M = 300.0  # no network pump gives more: a larger figure is in kilopascals
 _NAMES_SHOWN = 10
 
 
@@ -27,6 +28,11 @@ class Pipe:
     ``diameter_mm`` is the bore, and None means "choose it". ``zeta`` is the sum of one pipe's local
     resistances and ``loss_w_mk`` its heat loss per metre and kelvin. ``flow_kg_s``, for radial networks
     only, is the flow through the section, used as given in place of the draws beyond it.
+
+    The rest is a pumping station at ``start``. ``booster_m`` drives the supply toward ``end``, and
+    ``return_booster_m`` the return back from it. A valve keeps the return that arrives from ``end`` at
+    ``hold_return_m`` or more, and all that lies beyond has the static line ``zone_static_m``; these two
+    are heads above the ground of ``start``.
     """
 
     start: str
@@ -40,6 +46,10 @@ class Pipe:
     flow_kg_s: float | None = None
     closed: bool = False
     name: str = ""
+    booster_m: float = 0.0
+    return_booster_m: float = 0.0
+    hold_return_m: float | None = None
+    zone_static_m: float | None = None
 
     @property
     def label(self) -> str:
@@ -53,6 +63,7 @@ class Node:
 
     Give ``load_kw`` or ``draw_kg_s``. ``hot_water_kg_s`` is the mean flow of network water for hot taps,
     on top of either. Without an elevation a node is level with its neighbour toward the source.
+    An ``independent`` building stands behind a heat exchanger, where the network's heads do not reach it.
     """
 
     name: str
@@ -62,6 +73,7 @@ class Node:
     load_kw: float | None = None
     draw_kg_s: float | None = None
     hot_water_kg_s: float | None = None
+    independent: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -155,6 +167,12 @@ class Network:
         self.loss_w_mk = _column(self.pipes, "loss_w_mk", at_least=0)
         self.given_flow_kg_s = _column(self.pipes, "flow_kg_s", optional=True, at_least=0)
         self.closed = np.array([pipe.closed for pipe in self.pipes], dtype=bool)
+        self.booster_m = _column(self.pipes, "booster_m", at_least=0, at_most=MAX_STATION_HEAD_M)
+        self.return_booster_m = _column(
+            self.pipes, "return_booster_m", at_least=0, at_most=MAX_STATION_HEAD_M
+        )
+        self.hold_return_m = _column(self.pipes, "hold_return_m", optional=True, above=0)
+        self.zone_static_m = _column(self.pipes, "zone_static_m", optional=True, above=0)
 
     def _read_nodes(self) -> None:
         places = [self._numbers[node.name] for node in self.nodes]
@@ -169,6 +187,7 @@ class Network:
         self.load_kw = spread("load_kw", at_least=0)
         self.draw_kg_s = spread("draw_kg_s", at_least=0)
         self.hot_water_kg_s = spread("hot_water_kg_s", at_least=0)
+        self.independent = spread("independent") > 0
         self.source_flow_kg_s = _column(self.sources, "flow_kg_s", optional=True, at_least=0)
         self.source_supply_c = _column(self.sources, "supply_c", optional=True, above=0, at_most=200)
         if (twice := np.flatnonzero((self.load_kw > 0) & (self.draw_kg_s > 0))).size:

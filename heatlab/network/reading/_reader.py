@@ -36,16 +36,10 @@ class NetworkFile:
     place: str
     columns: tuple[tuple[str, str], ...]
     warnings: tuple[str, ...]
+    guesses: tuple[str, ...] = ()
 
     def account(self) -> ResultTable:
         return text_table(_("Columns"), (_("Column"), _("Understood as")), self.columns)
-
-    def summary(self) -> ResultTable:
-        rows = [(_("Source"), self.network.node_names[0])]
-        return text_table(_("Reading"), (_("Quantity"), _("Value")), rows)
-
-    def json(self) -> dict[str, Any]:
-        return {"sources": [source.name for source in self.network.sources]}
 
 
 def read_network(source: str | Path | bytes, *, name: str = "", sheet: str | None = None) -> Network:

@@ -1,7 +1,7 @@
 """What grading finds, before it is written to any file."""
 
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, Self, TypeAlias
 
 from heatlab.course._definition import Lab
 from heatlab.course._score import Score
@@ -29,12 +29,52 @@ class ManualMark(NamedTuple):
     comment: str = ""
 
 
+class Flag(str):
+    """A sentence for the instructor, with a ``kind`` that is the same in every language and release.
+
+    A flag whose kind is a key of the result's ``alternatives`` can be settled by accepting that one.
+
+    >>> Flag("It is a draft.", "draft").kind
+    'draft'
+    """
+
+    kind: str
+
+    def __new__(cls, sentence: str, kind: str = "note") -> Self:
+        flag = super().__new__(cls, sentence)
+        flag.kind = kind
+        return flag
+
+
+def kind_of(sentence: str) -> str:
+    """The kind of a flag or notice, which may be a plain text."""
+    return sentence.kind if isinstance(sentence, Flag) else "note"
+
+
+# The kinds of flag that come with an alternative.
+OTHER_VARIANT = "other_variant"
+SAVED_OUTPUTS = "saved_outputs"
+
+
+class Alternative(NamedTuple):
+    """Another way to mark the same file, which counts only if the instructor accepts it."""
+
+    variant: Variant
+    score: Score
+
+
 @dataclass
 class Result:
     """One student's work on one lab.
 
     ``variant`` is the one it was marked on. ``flags`` are for the instructor and may name other students;
-    ``notices`` and ``errors`` are for the student.
+    ``notices`` and ``errors`` are for the student. Accepting an alternative drops the notices of its kind.
+
+    ``digest`` tells one file's content from another's. ``modified`` is the file's date, in seconds since
+    1970 or 0, and ``is_dated`` says that a platform set it, so that a deadline may rest on it. ``formulas``
+    holds the student's code by step name. ``evidence`` is plain JSON that the record keeps as it is, such as
+    the raw ``"answers"`` and the ``"observations"``. ``picture`` is a PNG. ``penalty`` is the share of the
+    points that lateness costs.
     """
 
     student: Student
@@ -47,6 +87,14 @@ class Result:
     notices: list[str] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
     manual: ManualMark = field(default_factory=ManualMark)
+    alternatives: dict[str, Alternative] = field(default_factory=dict)
+    digest: str = ""
+    modified: float = 0
+    is_dated: bool = False
+    formulas: dict[str, str] = field(default_factory=dict)
+    evidence: dict[str, Any] = field(default_factory=dict)
+    picture: bytes = b""
+    penalty: float = 0
 
     @property
     def automatic_points(self) -> float:
@@ -62,12 +110,21 @@ class Result:
         self.notices.append(sentence)
 
 
+class Likeness(NamedTuple):
+    """A ``flag`` on one result that holds for as long as the ``other`` one counts too."""
+
+    result: Result
+    other: Result
+    flag: Flag
+
+
 @dataclass
 class LabResults:
     """A class's results for one lab, in the roster's order."""
 
     lab: Lab
     results: list[Result]
+    course_key: str = ""
 
     def __post_init__(self) -> None:
         # The maximum is one for the whole class, and a class whose conclusions nobody marks can reach it.

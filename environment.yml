@@ -12,8 +12,9 @@ dependencies:
   - openpyxl>=3.1
   - pandas>=2.2
   - pillow>=10.3
-  - pint>=0.24
+  - pint>=0.25
   - psutil>=5.9
+  - python-docx>=1.1
   - rich>=13.7
   - scipy>=1.13
   - xlrd>=2.0
@@ -21,5 +22,6 @@ dependencies:
   - pip:
       - isal>=1.6
       - jupyterlab-language-pack-ru-ru>=4.2
+      - pypandoc-binary>=1.13
       - seuif97>=2.3
       - .

@@ -83,7 +83,7 @@ def main(words: list[str]) -> int:
     if words[0] in DEVELOPER_TASKS:
         install("dev")
         return max([call(PYTHON, *step, *words[1:], folder=ROOT) for step in DEVELOPER_TASKS[words[0]]])
-    install("report" if any(word.startswith("--report") for word in words) else "")
+    install("")
     return call(PYTHON, "-m", "heatlab", *words)
 
 

@@ -31,7 +31,7 @@ def test_environment_yml_agrees_with_pyproject():
 
 def test_a_student_gets_every_library_that_the_package_imports():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    wanted, installed = [*project["dependencies"], *project["optional-dependencies"]["report"]], set()
+    wanted, installed = list(project["dependencies"]), set()
     while wanted:
         requirement = Requirement(wanted.pop())
         name = canonicalize_name(requirement.name)

@@ -4,11 +4,9 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from heatlab.course._session import in_notebook
 from heatlab.course._steps import Step
 from heatlab.course._working import Working
 from heatlab.errors import InputError
@@ -31,14 +29,6 @@ def write_report(work: Calculation, path: Path) -> None:
     if path.suffix.lower() != ".docx":
         raise InputError(
             _("The report is a Word file, so its name must end in .docx: {path}").format(path=path)
-        )
-    if not (find_spec("docx") and find_spec("pypandoc")):
-        # A terminal's python need not be the notebook's: run.py keeps an environment of its own.
-        pip = "%pip" if in_notebook() else "python -m pip"
-        raise InputError(
-            _(
-                "The Word report needs heatlab's “report” extra. Install its two packages with: {command}"
-            ).format(command=f"{pip} install pypandoc-binary python-docx")
         )
     from heatlab.reports._word import WordDocument
 

@@ -107,7 +107,7 @@ class Project:
         return explorer_of(self._work, name)
 
     def write_report(self, path: str | Path) -> None:
-        """Write the explanatory note as a Word file. Needs the ``report`` extra."""
+        """Write the explanatory note as a Word file."""
         from heatlab.project._note import write_report
 
         write_report(self._work, Path(path))

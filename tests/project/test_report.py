@@ -1,5 +1,4 @@
 import re
-import sys
 
 import pytest
 
@@ -114,15 +113,3 @@ def test_text_from_the_task_stays_text(tmp_path, monkeypatch):
     assert f"1.5 Consumer 5: {ODD} (bell here)" in styled(document, "Heading 2")
     assert len(equations(document)) == len(project.values)
     assert "bold" not in texts(document.element.body, "m:t")
-
-
-@pytest.mark.parametrize("lacking", ["docx", "pypandoc"])
-def test_without_the_extra_it_says_how_to_install_it(tmp_path, monkeypatch, capsys, lacking):
-    monkeypatch.setitem(sys.modules, lacking, None)
-    assert main(["project", str(VLADIVOSTOK), "--report", str(tmp_path / "note.docx"), "--lang", "en"]) == 2
-    assert "pip install pypandoc-binary python-docx" in capsys.readouterr().err
-    assert not list(tmp_path.iterdir())
-    monkeypatch.setattr("heatlab.project._note.in_notebook", lambda: True)
-    main(["project", str(VLADIVOSTOK), "--report", str(tmp_path / "note.docx")])
-    assert "%pip install" in capsys.readouterr().err
-    assert main(["project", str(VLADIVOSTOK)]) == 0

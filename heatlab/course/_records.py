@@ -4,9 +4,10 @@ A record is a JSON object, saved in the cell's output under :data:`MIME_TYPE` an
 
     {"version": 1, "lab": "lab2", "student": "…", "variant": null, "course_key": "",
      "answers": {"reynolds": 98900}, "function": {"outputs": […], "error": "", "borrowed": false},
-     "conclusion": "…"}
+     "conclusion": "…", "observations": {…}}
 
-The last three keys are each optional; opening a lab leaves a record with none of them.
+The last four keys are each optional. Observations come from presses of a button, so only saved outputs have
+them; :mod:`heatlab.course._observations` gives their form.
 """
 
 from collections.abc import Callable, Iterable, Mapping
@@ -16,6 +17,7 @@ from typing import Any, TypeAlias
 from heatlab.course._answers import is_blank
 from heatlab.course._definition import Lab
 from heatlab.course._marking import mark
+from heatlab.course._observations import checked_observations
 from heatlab.course._plain import plain_text, plain_value
 from heatlab.course._score import Score
 from heatlab.course._variants import Variant
@@ -54,6 +56,7 @@ class Work:
     answers: dict[str, Any] = field(default_factory=dict)
     trial: dict[str, Any] | None = None
     conclusion: str = ""
+    observations: dict[str, Any] = field(default_factory=dict)
 
     def add(self, record: Mapping[str, Any]) -> None:
         """Take in a record. A later value replaces an earlier one, but a blank erases nothing."""
@@ -65,6 +68,9 @@ class Work:
             self.trial = trial
         if isinstance(conclusion, str) and not is_blank(conclusion):
             self.conclusion = plain_text(conclusion.strip(), MAX_CONCLUSION)
+        observations = checked_observations(record.get("observations"))
+        if observations and observations["stamp"] >= self.observations.get("stamp", 0):
+            self.observations = observations
 
     def score(self, lab: Lab, variant: Variant | None = None) -> Score:
         """The marks on the variant that the work was done on, or on another one."""

@@ -9,19 +9,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from heatlab._checks import Values, checked, plain
+from heatlab._checks import Values, checked, chosen, plain
 from heatlab.errors import InputError
 from heatlab.i18n import N_, _
-from heatlab.physics import water
-from heatlab.physics.carrier import network_flow_kg_s
+from heatlab.physics import carrier, design_flows, water
+from heatlab.physics.constants import T_H_PER_KG_S
 from heatlab.physics.constants import WATER_HEAT_CAPACITY_KJ_KGK as _C
 
 HEATER_EFFICIENCY = 0.95  # of every heat exchanger in the house
-NETWORK_EFFICIENCY = 0.96
+NETWORK_EFFICIENCY = 0.96  # stands in for losses that have not been worked out
 SEPARATOR_EFFICIENCY = 0.98
 DEAERATOR_EFFICIENCY = 0.99
 VENT_SHARE = 0.002  # of the feed water
-NETWORK_MAKEUP_SHARE = 0.02  # of the circulating water
+NETWORK_MAKEUP_SHARE = 0.02  # of the circulating water, in the simplified rule
 TREATMENT_OWN_SHARE = 0.1  # of the treated water, spent on washing the filters
 TREATMENT_INLET_C = 25.0
 TREATED_C = 22.0
@@ -35,14 +35,30 @@ def heater_steam_kg_s(
 ) -> Values:
     """Steam that a surface heater condenses: D = Q/((h − c·t_cond)·η).
 
-    For the network heater η is the heater's efficiency times the network's.
-
     >>> round(heater_steam_kg_s(load_kw=921.6, steam_kj_kg=2828.1, efficiency=0.95 * 0.96), 3)
     0.405
     """
     condensate = _C * checked("condensate_c", condensate_c, at_least=0)
     given_up = checked("steam_kj_kg", steam_kj_kg, above=condensate) - condensate
     return checked("load_kw", load_kw, at_least=0) / (given_up * _efficiency(efficiency))
+
+
+def network_heater_steam_kg_s(
+    *, load_kw: Values, steam_kj_kg: Values, condensate_c: Values = 80, network_loss_kw: Values = None
+) -> Values:
+    """Steam for the consumers' load and the network's loss: D = (Q + Q_loss)/((h − c·t_cond)·0.95).
+
+    Until the loss is known, Q/0.96 stands for the sum.
+
+    >>> round(network_heater_steam_kg_s(load_kw=410.6, network_loss_kw=113.9, steam_kj_kg=2756.1), 3)
+    0.228
+    """
+    load = checked("load_kw", load_kw, at_least=0)
+    if network_loss_kw is None:
+        sent_kw = load / NETWORK_EFFICIENCY
+    else:
+        sent_kw = load + checked("network_loss_kw", network_loss_kw, at_least=0)
+    return heater_steam_kg_s(load_kw=sent_kw, steam_kj_kg=steam_kj_kg, condensate_c=condensate_c)
 
 
 def _efficiency(efficiency: Values) -> Values:
@@ -65,17 +81,19 @@ def flash_steam_kg_s(
     return checked("blowdown_kg_s", blowdown_kg_s, at_least=0) * surplus / separator.latent_kj_kg
 
 
-def network_water_kg_s(*, load_kw: Values, supply_c: Values = 150, return_c: Values = 70) -> Values:
-    """The circulation from which make-up is estimated: G = Q/(c·(τ₁ − τ₂)·η_heater·η_network).
+def network_water_kg_s(
+    *, load_kw: Values, supply_c: Values = 150, return_c: Values = 70, efficiency: Values = 1.0
+) -> Values:
+    """The water through the network heater, which is the consumers' own flow: G = Q/(c·(τ₁ − τ₂)).
 
-    The two efficiencies make it a tenth larger than the consumers' own design flow.
+    Losses raise the steam, not the water. ``efficiency`` divides the flow as the printed example does.
 
-    >>> round(network_water_kg_s(load_kw=933.7), 2)
-    3.05
+    >>> round(network_water_kg_s(load_kw=921.6), 3)
+    2.749
     """
     return_c = checked("return_c", return_c, at_least=0)
-    design_kg_s = network_flow_kg_s(load_kw=load_kw, supply_c=supply_c, return_c=return_c)
-    return design_kg_s / (HEATER_EFFICIENCY * NETWORK_EFFICIENCY)
+    flow_kg_s = carrier.network_flow_kg_s(load_kw=load_kw, supply_c=supply_c, return_c=return_c)
+    return flow_kg_s / _efficiency(efficiency)
 
 
 def raw_water_kg_s(*, boiler_makeup_kg_s: Values, network_makeup_kg_s: Values) -> Values:
@@ -140,6 +158,10 @@ def solve_boiler_house(
     raw_water_c: Values = 5,
     blowdown_share: Values = 0.05,
     own_needs_share: Values = 0.05,
+    network_loss_kw: Values = None,
+    network_flow_kg_s: Values = None,
+    network_makeup_m3_h: Values = None,
+    makeup_rule: str = "volume",
 ) -> BoilerHouse:
     """Solve the loop through the deaerator, so that mass and energy close.
 
@@ -147,9 +169,12 @@ def solve_boiler_house(
     is the value at which this stops. Both shares are of the boilers' output. Process steam leaves
     with the heating steam's enthalpy unless its own is given; that changes only ``boiler_heat_kw``.
 
+    Give the network's own loss, design flow and make-up where they are known. Otherwise they are those
+    of a closed system with no hot water. ``makeup_rule="circulation"`` takes 2 % of the flow instead.
+
     >>> house = solve_boiler_house(network_load_kw=921.6, process_steam_kg_s=0.19)
     >>> round(house.boiler_steam_kg_s, 3), round(house.deaerator_steam_kg_s, 3)
-    (0.676, 0.039)
+    (0.679, 0.039)
     """
     load = checked("network_load_kw", network_load_kw, at_least=0)
     process = checked("process_steam_kg_s", process_steam_kg_s, at_least=0)
@@ -160,7 +185,10 @@ def solve_boiler_house(
     process_condensate_c = checked("process_condensate_c", process_condensate_c, at_least=5, at_most=100)
     heater_condensate_c = checked("heater_condensate_c", heater_condensate_c, at_least=30, at_most=100)
     raw_water_c = checked("raw_water_c", raw_water_c, at_least=0, at_most=TREATMENT_INLET_C)
-    circulation = network_water_kg_s(load_kw=load, supply_c=supply_c, return_c=return_c)
+    if network_flow_kg_s is None:
+        network_flow_kg_s = network_water_kg_s(load_kw=load, supply_c=supply_c, return_c=return_c)
+    circulation = checked("network_flow_kg_s", network_flow_kg_s, at_least=0)
+    network_makeup = _network_makeup_kg_s(makeup_rule, network_makeup_m3_h, load, circulation)
     flash_share = flash_steam_kg_s(
         blowdown_kg_s=1.0, drum_abs_mpa=drum_abs_mpa, separator_abs_mpa=separator_abs_mpa
     )
@@ -172,8 +200,9 @@ def solve_boiler_house(
     deaerator_mpa = water.boiling_pressure_abs_mpa(temperature_c=deaerator_c)
     vent_h, feed_h = water.saturation(pressure_abs_mpa=deaerator_mpa).steam_kj_kg, _C * deaerator_c
     steam_per_kw = heater_steam_kg_s(load_kw=1.0, steam_kj_kg=steam_h, condensate_c=heater_condensate_c)
-    heater = steam_per_kw * load / NETWORK_EFFICIENCY
-    network_makeup = NETWORK_MAKEUP_SHARE * circulation
+    heater = network_heater_steam_kg_s(
+        load_kw=load, steam_kj_kg=steam_h, condensate_c=heater_condensate_c, network_loss_kw=network_loss_kw
+    )
 
     def streams_at(output: Values) -> BoilerHouse:
         blowdown, own = blowdown_share * output, own_needs_share * output
@@ -237,6 +266,16 @@ def solve_boiler_house(
             )
         )
     return house
+
+
+def _network_makeup_kg_s(rule: str, makeup_m3_h: Values, load_kw: Values, flow_kg_s: Values) -> Values:
+    if chosen("makeup_rule", rule, ("volume", "circulation")) == "circulation":
+        return NETWORK_MAKEUP_SHARE * flow_kg_s
+    if makeup_m3_h is None:
+        volume_m3 = load_kw * design_flows.system_volume_m3(system="parallel", total_load_kw=1)
+        makeup_m3_h = design_flows.makeup_flow_m3_h(volume_m3=volume_m3)
+    # Treated water is cold, so a cubic metre is a tonne.
+    return checked("network_makeup_m3_h", makeup_m3_h, at_least=0) / T_H_PER_KG_S
 
 
 def _heating_steam_kj_kg(pressure_abs_mpa: Values, temperature_c: Values, drum_abs_mpa: Values) -> Values:

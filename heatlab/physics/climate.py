@@ -27,6 +27,8 @@ _OTHER_SPELLINGS = {
 class Climate:
     """The four figures of a place that heat supply is designed on. See :func:`city` for ready ones.
 
+    ``ventilation_outdoor_c`` is the milder frost of the older method, used only where it is asked for.
+
     >>> own = Climate(design_outdoor_c=-30, ventilation_outdoor_c=-18, season_hours=5000, season_mean_c=-5)
     >>> round(own.hours_below(outdoor_c=-20))
     384

@@ -2,10 +2,11 @@
 
 A system is ``"open"`` (taps draw network water) or closed, with its hot-water heaters in ``"parallel"``
 with the heating or in ``"two_stage"``. Hot water is worked out at the break point of the temperature graph,
-where the supply is coolest and so the flow is greatest.
+where the supply is coolest and so the flow is greatest. :func:`design_flow` puts the parts together.
 """
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -13,11 +14,16 @@ from heatlab._checks import Values, checked, chosen, plain
 from heatlab.i18n import N_
 from heatlab.physics.carrier import network_flow_kg_s
 from heatlab.physics.loads import COLD_WATER_SUMMER_C, COLD_WATER_WINTER_C
+from heatlab.physics.regulation import break_point_c, temperature_graph
 
 SYSTEMS = {
     "open": N_("Open"),
     "parallel": N_("Closed, parallel heaters"),
     "two_stage": N_("Closed, two-stage heaters"),
+}
+HOT_WATER_RULES = {
+    "break_point": N_("At the break point"),
+    "design_graph": N_("The mean load at the design temperatures"),
 }
 BREAK_SUPPLY_C = 70.0
 OPEN_TAP_C = 60.0
@@ -27,7 +33,10 @@ FIRST_STAGE_SHORTFALL_K = 5.0  # assumed: tap water leaves the first stage this 
 SUMMER_FACTOR = 0.8  # β for housing; 1 for works, 1.5 for resorts
 LARGE_SYSTEM_KW = 100_000.0
 SMALL_SYSTEM_KW = 10_000.0
-LEAKAGE_PER_H = 0.0075  # of the water in the system
+PEAK_FACTOR = 2.4  # the peak hot-water draw over the mean
+MAKEUP_PER_H = 0.0075  # the make-up's capacity, as a share of the water in the system
+NORMATIVE_LEAKAGE_PER_H = 0.0025
+LEAKAGE_PER_H = MAKEUP_PER_H  # its released name: programs size the make-up with it
 OPEN_PUMP_FACTOR = 1.4  # k₄ for the network pumps of an open system
 
 # By (line drawn from, line whose flow is wanted): regulated by the heating load, and by the joint load.
@@ -155,7 +164,101 @@ def sized_for_peak(
     return (checked("total_load_kw", total_load_kw, above=0) <= SMALL_SYSTEM_KW) | peak_leads
 
 
-def summer_flow_kg_s(*, system: str, peak_load_kw: Values, summer_factor: Values = SUMMER_FACTOR) -> Values:
+def break_point_return_c(
+    *,
+    supply_c: Values = 150,
+    return_c: Values = 70,
+    mixed_c: Values = None,
+    indoor_c: Values = 18,
+    break_supply_c: Values = BREAK_SUPPLY_C,
+) -> Values:
+    """τ₂′, the heating's return at the break point. ``mixed_c`` is 95 °C, or the supply if that is cooler.
+
+    >>> round(break_point_return_c(), 1)
+    41.7
+    """
+    mixed_c = np.minimum(95, supply_c) if mixed_c is None else mixed_c
+    graph = {"supply_c": supply_c, "return_c": return_c, "mixed_c": mixed_c, "indoor_c": indoor_c}
+    graph["design_outdoor_c"] = -30  # any: the climate moves the break point, not its water temperatures
+    outdoor_c = break_point_c(held_supply_c=break_supply_c, **graph)
+    return temperature_graph(outdoor_c=outdoor_c, **graph).return_c
+
+
+@dataclass(frozen=True)
+class DesignFlow:
+    """A design flow and its parts. ``heating_kg_s`` holds ventilation too."""
+
+    heating_kg_s: Values
+    hot_water_kg_s: Values
+    total_kg_s: Values
+    for_peak: Values
+
+
+def design_flow(
+    *,
+    heating_kw: Values,
+    ventilation_kw: Values = 0,
+    hot_water_kw: Values = 0,
+    supply_c: Values = 150,
+    return_c: Values = 70,
+    system: str = "parallel",
+    peak_factor: Values = PEAK_FACTOR,
+    break_supply_c: Values = BREAK_SUPPLY_C,
+    break_return_c: Values = None,
+    storage_tanks: bool = False,
+    total_load_kw: Values = None,
+    for_peak: Values = None,
+    hot_water_rule: str = "break_point",
+) -> DesignFlow:
+    """The flow that pipes are sized for, from the design loads and the mean hot-water load.
+
+    Hot water counts at the break point: its peak flow where :func:`sized_for_peak` says so, and k₃ times
+    its mean flow otherwise. For one consumer of a larger system, give that system's ``total_load_kw`` and
+    ``for_peak``. ``hot_water_rule="design_graph"`` is the simplification that carries the mean load at
+    ``supply_c`` and ``return_c``; at the break point that flow is too small.
+
+    >>> round(design_flow(heating_kw=2187, hot_water_kw=381.9).total_kg_s, 1)
+    12.0
+    """
+    heating_kw = checked("heating_kw", heating_kw, at_least=0)
+    seasonal_kw = heating_kw + checked("ventilation_kw", ventilation_kw, at_least=0)
+    mean_kw = checked("hot_water_kw", hot_water_kw, at_least=0)
+    peak_kw = mean_kw * checked("peak_factor", peak_factor, at_least=1)
+    graph = {"supply_c": supply_c, "return_c": return_c}
+    heating = network_flow_kg_s(load_kw=seasonal_kw, **graph)
+    chosen("system", system, SYSTEMS)
+    if chosen("hot_water_rule", hot_water_rule, HOT_WATER_RULES) == "design_graph" or not np.any(mean_kw):
+        hot_water = network_flow_kg_s(load_kw=mean_kw, **graph)
+        return DesignFlow(heating, hot_water, heating + hot_water, False)
+
+    if system == "two_stage":
+        if break_return_c is None:
+            break_return_c = break_point_return_c(break_supply_c=break_supply_c, **graph)
+        at_break = {"break_supply_c": break_supply_c, "break_return_c": break_return_c}
+        mean = two_stage_flow_kg_s(load_kw=mean_kw, **at_break)
+        peak = two_stage_peak_flow_kg_s(peak_load_kw=peak_kw, **at_break)
+    elif system == "open":
+        mean, peak = (open_flow_kg_s(load_kw=kw) for kw in (mean_kw, peak_kw))
+    else:
+        mean, peak = (
+            parallel_flow_kg_s(load_kw=kw, break_supply_c=break_supply_c) for kw in (mean_kw, peak_kw)
+        )
+    if total_load_kw is None:
+        total_load_kw = np.maximum(seasonal_kw + mean_kw, 1e-9)  # an array may hold an empty consumer
+    whole = {"total_load_kw": total_load_kw, "storage_tanks": storage_tanks}
+    if for_peak is None:
+        for_peak = sized_for_peak(heating_kw=heating_kw, peak_hot_water_kw=peak_kw, **whole)
+    hot_water = plain(np.where(for_peak, peak, k3(system=system, **whole) * mean))
+    return DesignFlow(heating, hot_water, heating + hot_water, plain(for_peak))
+
+
+def summer_flow_kg_s(
+    *,
+    system: str,
+    peak_load_kw: Values,
+    summer_factor: Values = SUMMER_FACTOR,
+    break_supply_c: Values = BREAK_SUPPLY_C,
+) -> Values:
     """G = β·G_peak in the supply. Open: with cold water at 15 °C. Closed: as for parallel heaters, always.
 
     >>> round(summer_flow_kg_s(system="two_stage", peak_load_kw=12_000), 1)
@@ -166,7 +269,7 @@ def summer_flow_kg_s(*, system: str, peak_load_kw: Values, summer_factor: Values
     )
     if _is_open(system):
         return open_flow_kg_s(load_kw=load_kw, cold_c=COLD_WATER_SUMMER_C)
-    return parallel_flow_kg_s(load_kw=load_kw)
+    return parallel_flow_kg_s(load_kw=load_kw, break_supply_c=break_supply_c)
 
 
 def system_volume_m3(*, system: str, total_load_kw: Values) -> Values:
@@ -178,14 +281,23 @@ def system_volume_m3(*, system: str, total_load_kw: Values) -> Values:
     return (70 if _is_open(system) else 65) * checked("total_load_kw", total_load_kw, above=0) / 1000
 
 
+def leakage_m3_h(*, volume_m3: Values) -> Values:
+    """What a sound network may lose on average: 0.25 % of its volume an hour.
+
+    >>> leakage_m3_h(volume_m3=2600)
+    6.5
+    """
+    return NORMATIVE_LEAKAGE_PER_H * checked("volume_m3", volume_m3, at_least=0)
+
+
 def makeup_flow_m3_h(*, volume_m3: Values, peak_draw_m3_h: Values = 0) -> Values:
-    """Leaks, at 0.75 % of the volume an hour, and the peak draw of an open system.
+    """The make-up's capacity: 0.75 % of the volume an hour, and the peak draw of an open system.
 
     >>> makeup_flow_m3_h(volume_m3=2600)
     19.5
     """
-    leakage_m3_h = LEAKAGE_PER_H * checked("volume_m3", volume_m3, at_least=0)
-    return leakage_m3_h + checked("peak_draw_m3_h", peak_draw_m3_h, at_least=0)
+    by_volume_m3_h = MAKEUP_PER_H * checked("volume_m3", volume_m3, at_least=0)
+    return by_volume_m3_h + checked("peak_draw_m3_h", peak_draw_m3_h, at_least=0)
 
 
 def network_pump_count(*, flow_m3_h: float, pump_m3_h: float) -> int:

@@ -30,6 +30,7 @@ class Consumer:
     litres_per_day: float = 0.0
     hot_c: float = 65.0
     process_kw: float = 0.0
+    ventilation_frost: str = "heating"
 
 
 @dataclass(frozen=True)
@@ -69,11 +70,16 @@ def _consumer_kw(
         design_outdoor_c=climate.design_outdoor_c,
         correction=consumer.correction,
     )
+    ventilation_c = loads.ventilation_design_c(
+        design_outdoor_c=climate.design_outdoor_c,
+        ventilation_outdoor_c=climate.ventilation_outdoor_c,
+        ventilation_frost=consumer.ventilation_frost,
+    )
     ventilation = loads.ventilation_kw(
         volume_m3=volume,
         ventilation_w_m3k=consumer.ventilation_w_m3k,
         indoor_c=indoor,
-        ventilation_outdoor_c=climate.ventilation_outdoor_c,
+        ventilation_outdoor_c=ventilation_c,
     )
     in_season = outdoor_c <= SEASON_LIMIT_C
 
@@ -89,7 +95,7 @@ def _consumer_kw(
     cold_c = np.where(in_season, loads.COLD_WATER_WINTER_C, loads.COLD_WATER_SUMMER_C)
     return Loads(
         heating=now(heating, climate.design_outdoor_c, beyond_design),
-        ventilation=now(ventilation, climate.ventilation_outdoor_c),
+        ventilation=now(ventilation, ventilation_c),
         hot_water=_hot_water_kw(consumer, cold_c),
         process=checked("process_kw", consumer.process_kw, at_least=0) + 0 * outdoor_c,
     )
@@ -106,7 +112,7 @@ def loads_kw(
     >>> from heatlab.physics.climate import city
     >>> foundry = Consumer(volume_m3=12000, heating_w_m3k=0.3, ventilation_w_m3k=1.2, indoor_c=16)
     >>> round(loads_kw(consumers=[foundry], climate=city("Magnitogorsk")).total, 1)
-    727.2
+    900.0
     """
     outdoor = checked("outdoor_c", climate.design_outdoor_c if outdoor_c is None else outdoor_c)
     return _sum([_consumer_kw(consumer, climate, outdoor, beyond_design) for consumer in consumers])

@@ -4,13 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from heatlab._checks import Values, checked, plain
+from heatlab._checks import Values, checked, chosen, plain
 from heatlab.i18n import N_
 from heatlab.physics.carrier import network_flow_kg_s
 from heatlab.physics.constants import T_H_PER_KG_S
 
 THROATS_MM = (15, 20, 25, 30, 35, 47, 59)  # standard elevators No. 1 to 7
 SMALLEST_NOZZLE_MM = 3.0  # narrower ones clog
+THROTTLED_FROM = 2.0  # times the needed head
 SYSTEM_LOSS_M = 1.0  # assumed: heating systems behind an elevator lose 1 to 1.5 m
 
 
@@ -81,7 +82,10 @@ def reachable_ratio(*, available_head_m: Values, system_loss_m: Values) -> Value
 
 @dataclass(frozen=True)
 class Elevator:
-    """A sized elevator. ``number`` is the standard size with the nearest throat; 0 if all are too small."""
+    """A sized elevator. ``number`` is its standard size, or 0 if all are too small.
+
+    ``throttled_head_m`` is what an orifice or a valve takes up before the nozzle.
+    """
 
     flows: Mixing
     needed_head_m: Values
@@ -89,6 +93,7 @@ class Elevator:
     number: Values
     nozzle_mm: Values
     efficiency: Values
+    throttled_head_m: Values = 0.0
 
 
 def size_elevator(
@@ -99,12 +104,16 @@ def size_elevator(
     return_c: Values = 70.0,
     system_loss_m: Values = SYSTEM_LOSS_M,
     available_head_m: Values = None,
+    standard: str = "smaller",
+    throttle: bool = True,
 ) -> Elevator:
     """Throat 8.5·√(G·(1 + u)/√h) and nozzle 9.6·√(G/√ΔH), in mm, with G in t/h and heads in m.
 
-    The nozzle takes up all of ``available_head_m``, which by default is just the head needed. With less
-    than that the elevator cannot reach the mixing ratio, so it is refused. The efficiency is the work
-    given to the return water over the work taken from the jet, u·h/(ΔH − h).
+    ``available_head_m`` is by default just the head needed; with less the elevator cannot reach the mixing
+    ratio, so it is refused. By SP 41-101-95 the standard throat is the nearest smaller one, and the nozzle
+    takes up the whole head unless that is twice the need or more, or would make it narrower than 3 mm:
+    then the excess is throttled. ``standard="nearest"`` and ``throttle=False`` are the simplifications.
+    The efficiency is the work given to the return water over the work taken from the jet, u·h/(ΔH − h).
 
     >>> sized = size_elevator(load_kw=300)
     >>> round(sized.throat_mm, 1), sized.number, round(sized.nozzle_mm, 1)
@@ -119,19 +128,27 @@ def size_elevator(
         at_least=needed,
         why=N_("With less head the jet cannot draw in enough return water: add a pump."),
     )
+
+    def nozzle_mm(head_m: Values) -> Values:
+        return 9.6 * (flows.network_t_h / head_m**0.5) ** 0.5
+
+    is_excessive = (head >= THROTTLED_FROM * needed) | (nozzle_mm(head) < SMALLEST_NOZZLE_MM)
+    at_nozzle = plain(np.where(is_excessive & throttle, needed, head))
     throat = 8.5 * (flows.system_t_h / loss**0.5) ** 0.5
     return Elevator(
         flows=flows,
         needed_head_m=needed,
         throat_mm=throat,
-        number=_standard_number(throat),
-        nozzle_mm=9.6 * (flows.network_t_h / head**0.5) ** 0.5,
-        efficiency=flows.ratio * loss / (head - loss),
+        number=_standard_number(throat, chosen("standard", standard, ("smaller", "nearest"))),
+        nozzle_mm=nozzle_mm(at_nozzle),
+        efficiency=flows.ratio * loss / (at_nozzle - loss),
+        throttled_head_m=head - at_nozzle,
     )
 
 
-def _standard_number(throat_mm: Values) -> Values:
-    # The last limit lies as far above No. 7 as the limit before it lies below.
+def _standard_number(throat_mm: Values, standard: str) -> Values:
+    # No. 7 serves up to where a No. 8 would stand, and No. 1 also below its own throat.
     sizes = np.array([*THROATS_MM, 2 * THROATS_MM[-1] - THROATS_MM[-2]])
-    index = np.searchsorted((sizes[:-1] + sizes[1:]) / 2, throat_mm)
+    limits = sizes[1:] if standard == "smaller" else (sizes[:-1] + sizes[1:]) / 2
+    index = np.searchsorted(limits, np.round(throat_mm, 9), side="right")
     return plain(np.where(index < len(THROATS_MM), index + 1, 0))

@@ -14,7 +14,8 @@ from heatlab.physics.constants import WATER_HEAT_CAPACITY_KJ_KGK
 from heatlab.physics.friction import bore_area_m2
 from heatlab.physics.insulation import section_loss_kw, surface_resistance_mk_w, water_outlet_c
 
-MIN_TAP_C = {"closed": 50.0, "open": 60.0}
+MIN_TAP_C = {"closed": 60.0, "open": 60.0}  # SanPiN
+OLDER_MIN_TAP_C = {"closed": 50.0, "open": 60.0}  # the Soviet rule, and Ukraine's today
 MAX_TAP_C = 75.0
 MIN_CIRCULATION_C = 40.0
 DENSITY_KG_M3 = 985.0  # within 1 % from 40 to 75 °C

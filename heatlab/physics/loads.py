@@ -22,6 +22,13 @@ BUILDINGS = {
     "catering": N_("Catering"),
 }
 CHARACTERISTIC_TABLES = {"norm": N_("The norm"), "printed": N_("The printed manual")}
+VENTILATION_FROSTS = {
+    "heating": N_("The design temperature for heating"),
+    "milder": N_("The milder one of the older method"),
+}
+RESIDENT_LITRES_PER_DAY = 105.0  # in flats with baths
+STAFF_LITRES_PER_DAY = 20.0  # assumed, for any building that people do not live in
+NEWER_DWELLINGS_YEAR = 1958  # lighter walls from this year on
 WORKING_YEAR_HOURS = 8400.0  # 350 days: the rest of the year is the summer repair stop
 MONTH_HOURS = 720.0
 COLD_WATER_WINTER_C = 5.0
@@ -43,10 +50,11 @@ class SpecificCharacteristics:
 def tables_with(building: str) -> list[str]:
     """The tables of q₀ that have this kind of building, the norm first.
 
-    >>> tables_with("baths"), tables_with("dwellings")
-    (['norm', 'printed'], ['printed'])
+    >>> tables_with("dwellings"), tables_with("schools")
+    (['norm', 'printed'], ['norm'])
     """
-    chosen("building", building, BUILDINGS)
+    if chosen("building", building, BUILDINGS) == "dwellings":
+        return list(CHARACTERISTIC_TABLES)
     return [
         table
         for table in CHARACTERISTIC_TABLES
@@ -55,7 +63,7 @@ def tables_with(building: str) -> list[str]:
 
 
 def volume_limits_m3(table: str) -> list[float]:
-    """The volumes at which a table of q₀ goes over to its next row.
+    """The volumes at which a table of q₀ goes over to its next row. The norm's dwellings have no steps.
 
     >>> volume_limits_m3("norm")
     [5000.0, 10000.0, 15000.0]
@@ -77,13 +85,25 @@ def _by_volume(table: str, building: str, column: str, volume_m3: Values) -> Val
     return plain(np.array([float(row[column]) for row in rows])[band])
 
 
+def _of_dwellings_kcal_hm3k(volume_m3: Values, built: Values) -> Values:
+    rows = _table("specific_heating_dwellings")
+    volumes, older, newer = ([float(row[column]) for row in rows] for column in rows[0])
+    is_older = (
+        built is not None and checked("built", built, at_least=1700, at_most=2200) < NEWER_DWELLINGS_YEAR
+    )
+    return plain(
+        np.where(is_older, np.interp(volume_m3, volumes, older), np.interp(volume_m3, volumes, newer))
+    )
+
+
 def specific_characteristics(
-    *, building: str, volume_m3: Values, table: str = "norm"
+    *, building: str, volume_m3: Values, table: str = "norm", built: Values = None
 ) -> SpecificCharacteristics:
     """q₀ and q_v for a kind of building (a key of ``BUILDINGS``) and its volume by outer dimensions.
 
-    ``table="printed"`` takes q₀ from the printed manual, which is about 26 % below the norm. Only the
-    manual has dwellings and only the norm has schools. q_v is always the norm's; dwellings have none,
+    Dwellings are interpolated from 100 to 50 000 m³ and keep the end values beyond. They count as built
+    in 1958 or later unless ``built`` gives the year. ``table="printed"`` takes q₀ from the printed manual,
+    which is 24 to 36 % below the norm and has no schools. q_v is always the norm's; dwellings have none,
     since their radiators also warm the fresh air.
 
     >>> round(specific_characteristics(building="offices", volume_m3=8000).heating_w_m3k, 3)
@@ -91,10 +111,12 @@ def specific_characteristics(
     """
     chosen("building", building, BUILDINGS)
     volume = checked("volume_m3", volume_m3, above=0)
-    if chosen("table", table, CHARACTERISTIC_TABLES) == "norm":
-        heating = W_PER_KCAL_H * _by_volume("norm", building, "heating_kcal_hm3k", volume)
-    else:
+    if chosen("table", table, CHARACTERISTIC_TABLES) == "printed":
         heating = _by_volume("printed", building, "heating_w_m3k", volume)
+    elif building == "dwellings":
+        heating = W_PER_KCAL_H * _of_dwellings_kcal_hm3k(volume, built)
+    else:
+        heating = W_PER_KCAL_H * _by_volume("norm", building, "heating_kcal_hm3k", volume)
     if building == "dwellings":
         return SpecificCharacteristics(heating, 0 * volume)
     return SpecificCharacteristics(
@@ -142,13 +164,29 @@ def heating_kw(
     return _by_indicator(volume_m3, specific, indoor_c, design)
 
 
+def ventilation_design_c(
+    *, design_outdoor_c: Values, ventilation_outdoor_c: Values, ventilation_frost: str = "heating"
+) -> Values:
+    """The outdoor temperature t_vent that ventilation is designed for: that of heating (SP 60.13330).
+
+    ``"milder"`` is the older method, which cuts the fresh air in a harder frost. It was never allowed
+    where harmful substances are given off.
+
+    >>> ventilation_design_c(design_outdoor_c=-34, ventilation_outdoor_c=-22)
+    -34.0
+    """
+    if chosen("ventilation_frost", ventilation_frost, VENTILATION_FROSTS) == "milder":
+        return checked("ventilation_outdoor_c", ventilation_outdoor_c)
+    return checked("design_outdoor_c", design_outdoor_c)
+
+
 def ventilation_kw(
     *, volume_m3: Values, ventilation_w_m3k: Values, indoor_c: Values, ventilation_outdoor_c: Values
 ) -> Values:
-    """The design ventilation load Q = q_v·V·(t_in − t_vent).
+    """The design ventilation load Q = q_v·V·(t_in − t_vent), with t_vent by :func:`ventilation_design_c`.
 
-    >>> round(ventilation_kw(volume_m3=12000, ventilation_w_m3k=1.2, indoor_c=16, ventilation_outdoor_c=-22))
-    547
+    >>> round(ventilation_kw(volume_m3=12000, ventilation_w_m3k=1.2, indoor_c=16, ventilation_outdoor_c=-34))
+    720
     """
     design = checked("ventilation_outdoor_c", ventilation_outdoor_c, at_least=-70)
     specific = checked("ventilation_w_m3k", ventilation_w_m3k, at_least=0)
@@ -182,6 +220,16 @@ def seasonal_load_kw(
         (indoor - checked("outdoor_c", outdoor_c)) / (indoor - design), 0, None if beyond_design else 1
     )
     return plain(checked("design_kw", design_kw, at_least=0) * share)
+
+
+def daily_hot_water_l(*, building: str) -> float:
+    """The litres b that a person uses a day: 105 for a resident (SNiP 2.04.07-86), else an assumed 20.
+
+    >>> daily_hot_water_l(building="dwellings")
+    105.0
+    """
+    is_home = chosen("building", building, BUILDINGS) == "dwellings"
+    return RESIDENT_LITRES_PER_DAY if is_home else STAFF_LITRES_PER_DAY
 
 
 def hot_water_kw(

@@ -74,8 +74,20 @@ def test_corrected_values_of_the_worked_example():
     assert house.heater_steam_kg_s == pytest.approx(0.405, abs=5e-4)
     flash_share = (0.98 * 762.7 - 475.38) / (2696.8 - 475.38)
     assert house.flash_steam_kg_s / house.blowdown_kg_s == pytest.approx(flash_share, rel=2e-3)
-    assert boiler_house.network_water_kg_s(load_kw=933.7) == pytest.approx(3.05, abs=5e-3)
-    assert house.network_makeup_kg_s / house.network_water_kg_s * 4.05 == pytest.approx(0.081)
+    assert boiler_house.network_water_kg_s(load_kw=933.7, efficiency=0.912) == pytest.approx(3.05, abs=5e-3)
+    printed = boiler_house.solve_boiler_house(
+        network_load_kw=933.7, network_flow_kg_s=4.05, makeup_rule="circulation"
+    )
+    assert printed.network_makeup_kg_s == pytest.approx(0.081)
+
+
+def test_a_loss_raises_the_steam_and_not_the_water():
+    tight, leaky = (
+        boiler_house.solve_boiler_house(network_load_kw=1000, network_loss_kw=kw) for kw in (0, 250)
+    )
+    assert leaky.heater_steam_kg_s == pytest.approx(1.25 * tight.heater_steam_kg_s)
+    assert leaky.network_water_kg_s == tight.network_water_kg_s == pytest.approx(1000 / (C * 80))
+    assert leaky.network_makeup_kg_s * 3.6 == pytest.approx(0.0075 * 65)
 
 
 def test_arrays_give_what_single_calls_give():

@@ -62,3 +62,25 @@ def test_pump_counts():
 def test_an_unknown_system_is_refused():
     with pytest.raises(InputError, match="open, parallel, two_stage"):
         flows.k3(system="closed", total_load_kw=1000)
+
+
+@pytest.mark.parametrize(
+    ("given", "hot_water_kg_s"),
+    [
+        ({"heating_kw": 5000}, 2400 / (4.19 * 40)),
+        ({"heating_kw": 9001}, 1200 / (4.19 * 40)),
+        ({"heating_kw": 2000, "ventilation_kw": 9000}, 2400 / (4.19 * 40)),
+        ({"heating_kw": 9001, "storage_tanks": True}, 1000 / (4.19 * 40)),
+        ({"heating_kw": 5000, "total_load_kw": 200_000}, 1000 / (4.19 * 40)),
+        ({"heating_kw": 5000, "system": "open", "peak_factor": 2}, 2000 / (4.19 * 55)),
+        ({"heating_kw": 20_000, "system": "open"}, 800 / (4.19 * 55)),
+        ({"heating_kw": 5000, "system": "two_stage"}, 0.55 * 2400 / (4.19 * (70 - 41.68))),
+        ({"heating_kw": 20_000, "system": "two_stage", "break_return_c": 42}, 1200 * 0.56 / (4.19 * 28)),
+        ({"heating_kw": 5000, "hot_water_rule": "design_graph"}, 1000 / (4.19 * 80)),
+    ],
+)
+def test_the_design_flow_of_a_megawatt_of_hot_water(given, hot_water_kg_s):
+    flow = flows.design_flow(hot_water_kw=1000, **given)
+    heating_kg_s = (given["heating_kw"] + given.get("ventilation_kw", 0)) / (4.19 * 80)
+    assert flow.hot_water_kg_s == pytest.approx(hot_water_kg_s, rel=1e-3)
+    assert flow.total_kg_s == pytest.approx(heating_kg_s + hot_water_kg_s, rel=1e-3)

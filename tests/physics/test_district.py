@@ -6,14 +6,23 @@ from heatlab.physics.climate import city, city_names
 from heatlab.physics.district import Consumer, annual_heat_gj, duration_curve, loads_kw
 
 CLIMATE = city("Magnitogorsk")
-FOUNDRY = Consumer(volume_m3=12_000, heating_w_m3k=0.3, ventilation_w_m3k=1.2, indoor_c=16)
-OFFICES = Consumer(volume_m3=8000, heating_w_m3k=0.34, ventilation_w_m3k=0.12, people=250, litres_per_day=20)
+MILDER = {"ventilation_frost": "milder"}  # as the worked example has it
+FOUNDRY = Consumer(volume_m3=12_000, heating_w_m3k=0.3, ventilation_w_m3k=1.2, indoor_c=16, **MILDER)
+OFFICES = Consumer(
+    volume_m3=8000, heating_w_m3k=0.34, ventilation_w_m3k=0.12, people=250, litres_per_day=20, **MILDER
+)
 WORKS = [FOUNDRY, OFFICES, Consumer(process_kw=547.8)]
 
 
 def test_design_loads_of_the_worked_example():
     design = loads_kw(consumers=WORKS, climate=CLIMATE)
     assert list(vars(design).values()) == pytest.approx([321.44, 585.6, 14.55, 547.8], abs=0.005)
+
+
+def test_ventilation_is_designed_for_the_heating_frost_unless_told():
+    foundry = Consumer(volume_m3=12_000, ventilation_w_m3k=1.2, indoor_c=16)
+    found = loads_kw(consumers=[foundry], climate=CLIMATE, outdoor_c=[-15, -22, -34])
+    assert found.ventilation == pytest.approx([14.4 * 31, 14.4 * 38, 14.4 * 50])
 
 
 def test_loads_in_other_weather():

@@ -10,7 +10,7 @@ def test_an_elevator_worked_by_hand():
     sized = size_elevator(load_kw=5 / 3.6 * 4.19 * 80, system_loss_m=1, available_head_m=25)
     assert (sized.flows.network_t_h, sized.flows.bypass_t_h) == pytest.approx((5, 11))
     assert (sized.needed_head_m, sized.throat_mm, sized.nozzle_mm) == pytest.approx((14.336, 34, 9.6))
-    assert sized.number == 5
+    assert sized.number == 4
     assert sized.efficiency == pytest.approx(2.2 / 24)
 
 
@@ -28,16 +28,27 @@ def test_mass_and_energy_close_at_the_mixing_point():
 
 
 def test_the_nozzle_passes_the_flow_as_an_orifice_would():
-    sized = size_elevator(load_kw=300, available_head_m=30)
-    jet_m_s = 0.95 * np.sqrt(2 * 9.81 * 30 * 1000 / 917)
+    sized = size_elevator(load_kw=300, available_head_m=25)
+    jet_m_s = 0.95 * np.sqrt(2 * 9.81 * 25 * 1000 / 917)
     flow_t_h = 3.6 * 917 * jet_m_s * np.pi / 4 * (sized.nozzle_mm / 1000) ** 2
     assert flow_t_h == pytest.approx(sized.flows.network_t_h, rel=0.06)
 
 
-def test_the_nearest_standard_throat_is_taken():
-    throats_mm = np.array([8, 17.4, 17.6, 40, 42, 64, 66])
+def test_the_nearest_smaller_standard_throat_is_taken():
+    throats_mm = np.array([8, 17.6, 20, 24.9, 42, 66, 72])
     load_kw = (throats_mm / 8.5) ** 2 / 3.6 * 4.19 * 25
-    assert size_elevator(load_kw=load_kw).number.tolist() == [1, 1, 2, 5, 6, 7, 0]
+    assert size_elevator(load_kw=load_kw).number.tolist() == [1, 1, 2, 2, 5, 7, 0]
+    assert size_elevator(load_kw=load_kw, standard="nearest").number.tolist() == [1, 2, 2, 3, 6, 0, 0]
+
+
+def test_the_excess_is_throttled_from_twice_the_needed_head_or_under_a_3_mm_nozzle():
+    # 5 t/h, and 0.43 t/h, whose nozzle would be 2.8 mm at 25 m. Both need 14.336 m.
+    sized = size_elevator(load_kw=[465.56, 465.56, 40], available_head_m=[28, 29, 25])
+    assert sized.throttled_head_m == pytest.approx([0, 14.664, 10.664])
+    assert sized.nozzle_mm == pytest.approx([9.33, 11.03, 3.23], abs=0.01)
+    assert size_elevator(load_kw=465.56, available_head_m=36, throttle=False).nozzle_mm == pytest.approx(
+        8.76, abs=0.01
+    )
 
 
 def test_too_little_head_is_refused():

@@ -11,7 +11,7 @@ OFFICES = Consumer(volume_m3=8000, heating_w_m3k=0.34, ventilation_w_m3k=0.12, p
 def test_a_day_keeps_its_mean_loads():
     day = hourly_loads_kw(consumers=[OFFICES], climate=city("Magnitogorsk"), outdoor_c=-34)
     assert day.heating == pytest.approx(np.full(24, 141.44))
-    assert day.ventilation == pytest.approx([0] * 7 + [38.4] * 16 + [0])
+    assert day.ventilation == pytest.approx([0] * 7 + [49.92] * 16 + [0])
     assert day.hot_water.mean() == pytest.approx(14.55, abs=0.005)
     assert day.hot_water.max() / day.hot_water.mean() == pytest.approx(2.4)
 

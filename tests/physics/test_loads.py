@@ -54,3 +54,13 @@ def test_a_seasonal_load_stays_between_nothing_and_design():
 def test_a_lost_minus_sign_is_refused():
     with pytest.raises(InputError, match="warmer than outdoors"):
         loads.heating_kw(volume_m3=1000, heating_w_m3k=0.5, indoor_c=18, design_outdoor_c=34)
+
+
+def test_dwellings_are_interpolated_by_volume_and_age():
+    def kcal(**given):
+        return loads.specific_characteristics(building="dwellings", **given).heating_w_m3k / 1.163
+
+    assert kcal(volume_m3=[50, 400, 10_000, 12_500, 90_000]) == pytest.approx([0.92, 0.745, 0.39, 0.38, 0.34])
+    assert kcal(volume_m3=10_000, built=[1957, 1958]) == pytest.approx([0.33, 0.39])
+    with pytest.raises(InputError, match="built is 57"):
+        kcal(volume_m3=10_000, built=57)

@@ -19,7 +19,7 @@ def climate_of(v: Any) -> Climate:
 
 def consumers_of(work: Calculation) -> list[district.Consumer]:
     """The consumers as the load graphs take them, the process last."""
-    names = [field.name for field in fields(district.Consumer) if field.name != "process_kw"]
+    names = [field.name for field in fields(district.Consumer) if field.name != "process_kw"][:-1]
     buildings = [
         district.Consumer(**{name: sheet.v[name] for name in names}) for sheet in work.consumers.values()
     ]

@@ -43,6 +43,7 @@ class Lab:
     students have their numbers, neither these two nor ``name`` may change. ``example`` holds the given values
     of the worked example. ``notebook`` is a path under ``notebooks/``; a lab without one gets a notebook
     made from ``introduction`` (Markdown) and its steps. ``source`` is set for a lab loaded from a file.
+    ``former_steps`` are the same steps by a method that the lab once taught: their answers keep their marks.
     """
 
     name: str
@@ -59,6 +60,7 @@ class Lab:
     introduction: str = ""
     notebook: str = ""
     source: Path | None = None
+    former_steps: Sequence[Step] = ()
 
     def __post_init__(self) -> None:
         names = Counter(item.name for item in (*self.givens, *self.steps))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -29,7 +30,7 @@ def mark(
     conclusion: str = "",
 ) -> Score:
     """Mark ``answers`` (step name to plain value) and the ``trial`` of the function, whatever they hold."""
-    marks = mark_steps(lab.steps, lab.given(variant), answers)
+    marks = mark_steps(lab.steps, lab.given(variant), answers, lab.former_steps)
     if lab.function is None:
         return Score(marks, conclusion=conclusion)
     trial = trial or {}
@@ -38,14 +39,32 @@ def mark(
 
 
 def mark_steps(
-    steps: Sequence[Step], given: Mapping[str, Any], answers: Mapping[str, Any]
+    steps: Sequence[Step], given: Mapping[str, Any], answers: Mapping[str, Any], former: Sequence[Step] = ()
 ) -> dict[str, Mark]:
-    """Mark each step against the right values, and again on the student's own earlier answers."""
+    """Mark each step against the right values, and again on the student's own earlier answers.
+
+    A step that does better by the ``former`` method takes that mark, so that a correction costs nobody one.
+    """
     marker = _Marker(steps, given)
     marks = [
         marker.take(step, plain_value(answers.get(step.name)) if step.points else None) for step in steps
     ]
-    return {mark.step.name: mark for mark in marks if mark.step.points}
+    asked = {mark.step.name: mark for mark in marks if mark.step.points}
+    if former and any(mark.verdict in ("wrong", "follow_through") for mark in asked.values()):
+        for name, earlier in mark_steps(former, given, answers).items():
+            asked[name] = _better(asked[name], earlier)
+    return asked
+
+
+def _better(today: Mark, earlier: Mark) -> Mark:
+    if earlier.points > today.points:
+        hint = _(
+            "This follows the method that the lab used to teach, and earns its marks. "
+            "Today's rule gives another number: see the worked example."
+        )
+        return replace(earlier, step=today.step, hint=hint)
+    is_no_slip = (today.verdict, earlier.verdict) == ("follow_through", "correct")
+    return replace(earlier, step=today.step) if is_no_slip else today
 
 
 class _Marker:

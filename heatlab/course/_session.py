@@ -92,7 +92,7 @@ class Session:
         asked = self._lab.asked
         values = {name: plain_value(value) for name, value in answers.items() if name in asked}
         record = self._record(answers=values)
-        marks = mark_steps(self._lab.steps, self._given, self._work.answers)
+        marks = mark_steps(self._lab.steps, self._given, self._work.answers, self._lab.former_steps)
         shown = []
         for name in answers:
             if name not in asked:

@@ -9,8 +9,13 @@ WIDTH_PX = 900
 
 @dataclass(frozen=True)
 class Result:
+    """``text`` is what is shown. The rest is what it was made from, with the unit in English."""
+
     label: str
     text: str
+    value: float | str | None = None
+    unit: str = ""
+    decimals: int | None = None
 
 
 @dataclass(frozen=True)

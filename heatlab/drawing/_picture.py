@@ -46,9 +46,10 @@ class Picture(Contents):
 
     def result(self, label: str, value: float | str, unit: str = "", decimals: int | None = None) -> None:
         """Add a key number, or a few words, to those under the picture. nbval compares these."""
-        self.results.append(
-            Result(label, value if isinstance(value, str) else quantity(value, unit, decimals))
-        )
+        if isinstance(value, str):
+            self.results.append(Result(label, value, value))
+        else:
+            self.results.append(Result(label, quantity(value, unit, decimals), float(value), unit, decimals))
 
     def remark(self, text: str, *, warning: bool = False) -> None:
         """Add a sentence under the results."""

@@ -89,7 +89,11 @@ class Panel:
         self.notice = widgets.HTML(layout={"grid_area": "1 / 1"})
         self.results = widgets.HTML().add_class("heatlab-results")
         self.comparison = widgets.HTML()
-        buttons = widgets.HBox([self.keep_button, self.reset_button], layout={"align_items": "center"})
+        self.reply = widgets.HTML()
+        self._need_a_picture = [self.keep_button]
+        self._buttons = buttons = widgets.HBox(
+            [self.keep_button, self.reset_button, self.reply], layout={"flex_flow": "row wrap"}
+        )
         self.box = widgets.VBox(
             [
                 widgets.GridBox(
@@ -137,7 +141,24 @@ class Panel:
             self.problem and f'<div role="alert" style="{_NOTICE}">{escape(self.problem)}</div>'
         )
         self.image.layout.visibility = "hidden" if self.problem else "visible"
-        self.keep_button.disabled = bool(self.problem)
+        self.reply.value = ""
+        for button in self._need_a_picture:
+            button.disabled = bool(self.problem)
+
+    def add_button(self, label: str, on_press: Callable[[dict[str, Any], Picture], str]) -> Any:
+        """Add a button that hands over the present settings and picture, and shows the reply beside it."""
+
+        def press(_button: object) -> None:
+            if not self.problem:
+                with using_language(self._language):
+                    settings = self._settings()
+                    self.reply.value = escape(on_press(settings, self._function(**settings)))
+
+        button = widgets.Button(description=label, disabled=bool(self.problem), layout={"width": "auto"})
+        button.on_click(press)
+        self._need_a_picture.append(button)
+        self._buttons.children = [*self._buttons.children[:-1], button, self.reply]
+        return button
 
     def _comparison_html(self, settings: Mapping[str, Any]) -> str:
         if self._kept is None:

@@ -102,6 +102,20 @@ def test_a_kept_curve_stays_until_reset(panel):
     assert panel.inputs["sign"].widget.value == 1
 
 
+def test_an_added_button_hands_over_what_is_shown(panel):
+    taken = []
+    button = panel.add_button("Record", lambda *shown: taken.append(shown) or "Row <1>")
+    panel.inputs["slope"].widget.value = 3
+    button.click()
+    ((settings, picture),) = taken
+    assert settings == {"slope": 3, "count": 1, "sign": 1, "broken": False}
+    assert (picture.results[0].value, picture.results[0].unit) == (30, "m")
+    assert panel.reply.value == "Row &lt;1&gt;"
+    panel.inputs["slope"].field.value = "steep"
+    button.click()
+    assert (button.disabled, panel.reply.value, len(taken)) == (True, "", 1)
+
+
 def test_a_frame_does_not_depend_on_the_frames_before_it():
     canvas = LiveCanvas()
     for slope in (1, 1, 2, 3, 3, 3, 9, 1):

@@ -18,6 +18,7 @@ __getattr__, __dir__, __all__ = _lazy.offer(
         "open_lab": "course._session",
         "read_network": "network.reading._reader",
         "set_language": "i18n",
+        "show": "panels._show",
         "solve_network": "network._solution",
         "temperature_graph": "physics.regulation",
     },

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable
 
 from heatlab.errors import InputError
-from heatlab.files._sheets import StoredNumber
+from heatlab.files._cells import StoredNumber, spoilt, typed_date
 from heatlab.i18n import _
 
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
@@ -37,7 +37,7 @@ def parse_number(text: str, *, signs: str = ",.") -> float:
     (1234.5, -0.5, 1234.5)
     """
     if isinstance(text, StoredNumber):
-        return float(text)
+        return float(text.plain)
     typed = text.strip()
     if not typed.isascii() and not re.search("[²³¹⁰-⁹]", typed):
         typed = unicodedata.normalize("NFKC", typed).translate(_MINUS_SIGNS)
@@ -51,9 +51,11 @@ def parse_number(text: str, *, signs: str = ",.") -> float:
         typed = typed.replace(grouped["group"], "")
     if typed.isascii() and _PLAIN.fullmatch(typed) and math.isfinite(value := float(typed.replace(",", "."))):
         return value
+    if complaint := spoilt(text):
+        raise InputError(complaint)
     if typed.startswith("="):
         message = _("The formula “{text}” has no saved result. Open the file in Excel and save it again.")
-    elif re.fullmatch(r"\d{4}-\d\d-\d\d|\d\d?\.(\d\d\.\d{2,4}|[а-я]{3})|[а-я]{3}\.\d\d", typed):
+    elif typed_date(typed) or re.fullmatch(r"\d\d?\.\d\d\.\d\d", typed):
         message = _("“{text}” is a date. Set the cell's format to Number and type the value again.")
     else:
         message = _("“{text}” is not a number. Type the number alone.")

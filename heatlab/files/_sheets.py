@@ -1,32 +1,32 @@
 """A CSV or Excel file as grids of cells, before any header is looked for."""
 
-import csv
-import datetime
 import io
 import re
 import warnings
 import zipfile
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
-from itertools import chain, islice
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, NamedTuple
 
 from heatlab.errors import InputError
+from heatlab.files._cells import BareFormula, StoredNumber, cell_text
 from heatlab.files._decoding import MEGABYTE, decode_text
+from heatlab.files._delimited import split_text
 from heatlab.i18n import _, number
+
+__all__ = ["MAX_ROWS", "Merged", "Sheet", "StoredNumber", "check_row_count", "parse_sheets"]
 
 MAX_ROWS = 200_000
 _ROOM_FOR_HEADER_ROWS = 100
 _MAX_UNPACKED_BYTES = 400 * MEGABYTE
-_DELIMITERS = "\t;,"  # a comma comes last: it also stands in numbers and in headers with units
 _MERGED_RANGE = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d+):[A-Z]+(\d+)"')
-_END = "\x1aend of file"
-
-
-class StoredNumber(str):
-    """The text of a cell that Excel holds as a number, so its decimal sign is beyond doubt."""
+_ROW_TAG = re.compile(rb"<(?:\w+:)?row\b[^>]*>")
+_COLUMN_TAG = re.compile(rb"<(?:\w+:)?col [^>]*>")
+_IS_HIDDEN = re.compile(rb' hidden="(?:1|true)"| (?:ht|width)="0(?:\.0*)?"')
+_FORMULA_RESULT = re.compile(rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f [^>]*/>)\s*(?:<(?:\w+:)?v>([^<]*))?")
+_MOST_COLUMNS = 16_384
 
 
 class Merged(NamedTuple):
@@ -42,6 +42,7 @@ class Sheet:
     """Cells as the file has them. ``rows[0]`` is row 1. Only text files have a delimiter and an encoding.
 
     ``merged`` holds a workbook's cells that span several rows; only the first of those rows has the text.
+    Hidden rows and columns are numbered as in :class:`Merged`.
     """
 
     name: str
@@ -49,6 +50,8 @@ class Sheet:
     delimiter: str = ""
     encoding: str = ""
     merged: tuple[Merged, ...] = ()
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
 
 
 def parse_sheets(content: bytes, name: str) -> list[Sheet]:
@@ -85,52 +88,12 @@ def _text_sheet(content: bytes, name: str) -> Sheet:
     text, encoding = decode_text(content, name)
     if re.match(r"\s*<(\?xml|!doctype|html|table)", text, re.IGNORECASE):
         raise _not_a_workbook(name)
-    declared = re.match(r'"?sep=(.)"?\s', text, re.IGNORECASE)
-    delimiter = declared[1] if declared else _delimiter(text)
-    rows: list[list[str]] = []
-    filled = 0
-    try:
-        for row in _records(chain(io.StringIO(text, newline=""), [_END]), delimiter):
-            rows.append(row)
-            filled += any(row)
-            check_row_count(max(filled, len(rows) // 10), name)
-    except csv.Error:
-        rows.append([])
-    # A quotation mark left open swallows every later line, the end mark included.
-    if rows.pop() != [_END]:
-        message = _("{file}, row {row}: a quotation mark is opened and never closed. Close or remove it.")
-        raise InputError(message.format(file=name, row=len(rows) + 1))
+    rows, delimiter = split_text(text, name, partial(check_row_count, name=name))
     return Sheet("", rows, delimiter, encoding)
 
 
-def _records(lines: Iterable[str], delimiter: str) -> Iterator[list[str]]:
-    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-
-
-def _delimiter(text: str) -> str:
-    """The sign that splits the most rows into one same number of cells."""
-    unquoted = re.sub(r'"[^"]*"', "_", text[:100_000])
-    lines = list(islice(filter(str.strip, io.StringIO(unquoted, newline="")), 200))
-
-    def even_rows(delimiter: str) -> int:
-        widths = Counter(len(row) for row in _records(lines, delimiter) if len(row) > 1)
-        # Hand-typed rows leave out their last cells, so a rarer sign counts in any row that has it.
-        return max(widths.values(), default=0) if delimiter == "," else widths.total()
-
-    return max(_DELIMITERS, key=lambda sign: even_rows(sign) * (1 if sign == "," else 1.9))
-
-
-def _cell_text(value: Any) -> str:
-    if value is None:
-        return ""
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return StoredNumber(f"{value:.15g}")
-    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
-        return value.date().isoformat()
-    return str(value)
-
-
 def _xlsx_sheets(content: bytes, name: str) -> Iterator[Sheet]:
+    outlines, no_results = _survey_xlsx(content, name)
     import openpyxl
 
     def visible_sheets(*, data_only: bool) -> Iterator[Any]:
@@ -140,68 +103,106 @@ def _xlsx_sheets(content: bytes, name: str) -> Iterator[Sheet]:
                 sheet.reset_dimensions()  # some programs state a wrong size
                 yield sheet
 
-    has_bare_formulas, merged = _survey_xlsx(content, name)
+    def text(cell: Any) -> str:
+        if cell.value is None or isinstance(cell.value, str):
+            return cell.value or ""
+        try:
+            return cell_text(cell.value, cell.number_format)
+        except IndexError:  # some programs name a style that they do not write
+            return cell_text(cell.value)
+
     formulas = visible_sheets(data_only=False)
     for sheet in visible_sheets(data_only=True):
-        rows = [[_cell_text(value) for value in row] for row in sheet.iter_rows(values_only=True)]
-        if has_bare_formulas:
-            # A formula that was never calculated must not pass for an empty cell.
+        rows = [list(map(text, row)) for row in sheet.rows]
+        if no_results:
+            # A formula that was never calculated must not pass for an empty cell, or for a zero.
             for row, results, sources in zip(rows, sheet.rows, next(formulas).rows, strict=True):
                 for column, (result, source) in enumerate(zip(results, sources, strict=True)):
-                    if source.data_type == "f" and result.value is None and result.data_type == "n":
-                        row[column] = str(getattr(source.value, "text", source.value))
-        yield Sheet(sheet.title, rows, merged=merged.get(sheet._worksheet_path, ()))
+                    if source.data_type == "f" and result.value in no_results and result.data_type == "n":
+                        row[column] = BareFormula(getattr(source.value, "text", source.value))
+        yield replace(outlines.get(sheet._worksheet_path, Sheet("", [])), name=sheet.title, rows=rows)
 
 
-def _survey_xlsx(content: bytes, name: str) -> tuple[bool, dict[str, tuple[Merged, ...]]]:
+def _survey_xlsx(content: bytes, name: str) -> tuple[dict[str, Sheet], set[int | None]]:
     """Refuse an oversized workbook before the slow parsing, and find what openpyxl's quick reader omits.
 
-    That is whether a formula lacks its result, and the merged cells of each member of the archive.
+    That is the merged and hidden cells of each member of the archive, and the values that stand in this
+    workbook for a formula's missing result.
     """
-    from openpyxl.utils import column_index_from_string
-
-    has_bare_formulas, merged = False, {}
+    outlines, awaits_calculation = {}, False
+    results: set[bytes] = set()
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > _MAX_UNPACKED_BYTES:
             message = _("{file} unpacks to more than {limit} MB. Save the table alone in a new file.")
             raise InputError(message.format(file=name, limit=_MAX_UNPACKED_BYTES // MEGABYTE))
         for member in archive.namelist():
-            if "worksheets/" in member and member.endswith(".xml"):
+            if member.endswith("workbook.xml"):
+                awaits_calculation = bool(re.search(rb'fullCalcOnLoad="(1|true)"', archive.read(member)))
+            elif "worksheets/" in member and member.endswith(".xml"):
                 xml = archive.read(member)
                 if xml.count(b"</row>") > MAX_ROWS:
                     check_row_count(sum(b"</c>" in row for row in xml.split(b"</row>")), name)
-                has_bare_formulas |= bool(re.search(rb"</f>(?!<v>[^<])", xml))
-                merged[member] = tuple(
-                    Merged(int(first), int(last), column_index_from_string(letters.decode()) - 1)
-                    for letters, first, last in _MERGED_RANGE.findall(xml)
-                    if first != last
-                )
-    return has_bare_formulas, merged
+                results.update(_FORMULA_RESULT.findall(xml) if b"f>" in xml else ())
+                outlines[member] = _outline(xml)
+    if awaits_calculation and results - {b""} == {b"0"}:  # libraries that cannot calculate write zeros
+        return outlines, {None, 0}
+    return outlines, {None} if b"" in results else set()
+
+
+def _outline(xml: bytes) -> Sheet:
+    def attribute(tag: bytes, key: bytes, default: int) -> int:
+        found = re.search(rb' %b="(\d+)' % key, tag)
+        return int(found[1]) if found else default
+
+    merged = tuple(
+        Merged(int(first), int(last), sum((code - 64) * 26**at for at, code in enumerate(letters[::-1])) - 1)
+        for letters, first, last in _MERGED_RANGE.findall(xml)
+        if first != last
+    )
+    rows: set[int] = set()
+    columns: set[int] = set()
+    if _IS_HIDDEN.search(xml):
+        row = 0
+        for tag in _ROW_TAG.findall(xml):
+            row = attribute(tag, b"r", row + 1)
+            rows.update([row] if _IS_HIDDEN.search(tag) else [])
+        for tag in filter(_IS_HIDDEN.search, _COLUMN_TAG.findall(xml)):
+            columns.update(
+                range(attribute(tag, b"min", 1) - 1, min(attribute(tag, b"max", 0), _MOST_COLUMNS))
+            )
+    return Sheet("", [], merged=merged, hidden_rows=frozenset(rows), hidden_columns=frozenset(columns))
 
 
 def _xls_sheets(content: bytes, name: str) -> Iterator[Sheet]:
     import xlrd
 
-    book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO())
+    open_book = partial(xlrd.open_workbook, file_contents=content, logfile=io.StringIO())
+    book = open_book()
     if book.biff_version < 80 and book.codepage is None:  # Excel 95 exports often do not state it
-        book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO(), encoding_override="cp1251")
+        open_book = partial(open_book, encoding_override="cp1251")
+        book = open_book()
+    with suppress(Exception):  # formats and merged cells come with the styles, which some programs spoil
+        book = open_book(formatting_info=True, ragged_rows=True)
 
-    def value(cell: Any) -> Any:
+    def text(cell: Any) -> str:
+        number_format = "General"
+        with suppress(LookupError, TypeError):
+            number_format = book.format_map[book.xf_list[cell.xf_index].format_key].format_str or "General"
         if cell.ctype == xlrd.XL_CELL_DATE:
-            return xlrd.xldate_as_datetime(cell.value, book.datemode)
+            return cell_text(xlrd.xldate_as_datetime(cell.value, book.datemode), number_format)
         if cell.ctype == xlrd.XL_CELL_ERROR:
-            return xlrd.error_text_from_code[cell.value]
-        return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
-
-    merged: dict[int, tuple[Merged, ...]] = {}
-    with suppress(Exception):  # merged cells come with the styles, which some programs write wrongly
-        styled = xlrd.open_workbook(
-            file_contents=content, logfile=io.StringIO(), formatting_info=True, ragged_rows=True
+            return str(xlrd.error_text_from_code[cell.value])
+        return cell_text(
+            bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value, number_format
         )
-        for index, sheet in enumerate(styled.sheets()):
-            spans = (Merged(top + 1, bottom, left) for top, bottom, left, _right in sheet.merged_cells)
-            merged[index] = tuple(span for span in spans if span.first_row < span.last_row)
-    for index, sheet in enumerate(book.sheets()):
+
+    for sheet in book.sheets():
         if not sheet.visibility:
-            rows = [[_cell_text(value(cell)) for cell in row] for row in sheet.get_rows()]
-            yield Sheet(sheet.name, rows, merged=merged.get(index, ()))
+            spans = (Merged(top + 1, bottom, left) for top, bottom, left, _right in sheet.merged_cells)
+            yield Sheet(
+                sheet.name,
+                [list(map(text, row)) for row in sheet.get_rows()],
+                merged=tuple(span for span in spans if span.first_row < span.last_row),
+                hidden_rows=frozenset(at + 1 for at, row in sheet.rowinfo_map.items() if row.hidden),
+                hidden_columns=frozenset(at for at, column in sheet.colinfo_map.items() if column.hidden),
+            )

@@ -8,24 +8,29 @@
 'marks.csv, row 4, column B “Mark”'
 """
 
+import math
 import re
 import unicodedata
-from collections.abc import Callable, Iterator, Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache
-from itertools import islice, zip_longest
+from itertools import islice
+from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
 from heatlab.errors import InputError
+from heatlab.files._cells import BareFormula, StoredNumber, spoilt
 from heatlab.files._decoding import decode_text, read_bytes
+from heatlab.files._header import WORD, Header, Recognise, completed, find_header
 from heatlab.files._numerals import decimal_signs, parse_number
-from heatlab.files._sheets import Sheet, StoredNumber, check_row_count, parse_sheets
+from heatlab.files._sheets import Sheet, check_row_count, parse_sheets
 from heatlab.i18n import _
 
 __all__ = ["NoHeaderError", "Row", "Table", "raise_faults", "read_sheets", "read_table", "read_text"]
 
-_HEADER_WITHIN_ROWS = 60
+_MOST_HIDDEN_SHOWN = 20
 _MOST_FAULTS_SHOWN = 100
 _INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1b\x7f\xad\u200b\u200e\u200f\u2060\ufeff]")
 _TOTALS = re.compile(
@@ -33,7 +38,6 @@ _TOTALS = re.compile(
     r"|(grand |sub)?totals?\b(?P<rest>.*)|(сумма|суммарно|sum|[σ∑])\W*",
     re.IGNORECASE,
 )
-_WORD = re.compile(r"[^\W\d_]{2}")
 
 
 class NoHeaderError(InputError):
@@ -57,7 +61,8 @@ class Table:
     """The rows under a header. A whole number that Excel stores as 1.0 has the text ``"1"``.
 
     ``notes`` are sentences for the user about what was left out. ``sheet`` holds the untouched cells,
-    the delimiter and the encoding, for writing a file back.
+    the delimiter and the encoding, for writing a file back. A cell merged over several rows stands in each;
+    ``copies`` leads from the row number and column of such a repeat to the row that it came from.
     """
 
     name: str
@@ -67,6 +72,7 @@ class Table:
     rows: list[Row] = field(repr=False)
     notes: list[str]
     _signs: dict[int | None, str] = field(default_factory=dict, repr=False, compare=False)
+    copies: dict[tuple[int, int], int] = field(default_factory=dict, repr=False, compare=False)
 
     def column_name(self, column: int) -> str:
         """A column's letter with its header, if it has one."""
@@ -93,6 +99,16 @@ class Table:
         text = row.cells[column]
         return parse_number(text, signs=self.signs(column)) if text.strip("-–—−") else None
 
+    def spoilt_cells(self, columns: Iterable[int]) -> list[str]:
+        """A fault for each cell of these columns that holds an error value or an uncalculated formula."""
+        ordered = sorted(set(columns))
+        return [
+            f"{self.place(row, column)}: {complaint}"
+            for row in self.rows
+            for column in ordered
+            if (complaint := spoilt(row.cells[column]))
+        ]
+
     def signs(self, column: int) -> str:
         """The decimal signs of a column: those it shows, else the table's, else the file's likely ones."""
         if column not in self._signs:
@@ -118,22 +134,44 @@ def read_sheets(source: str | Path | bytes, *, name: str = "") -> list[Sheet]:
 def read_table(
     source: str | Path | bytes,
     *,
-    is_heading: Callable[[str], object],
+    is_heading: Recognise,
     name: str = "",
     min_headings: int = 1,
-    is_unit: Callable[[str], object] | None = None,
+    is_unit: Recognise | None = None,
     sheet: str | None = None,
+    skip_hidden: bool = False,
 ) -> Table:
     """Find the table in a file, given as a path or as uploaded bytes with their ``name``.
 
-    The header is the row, or pair of rows, in which ``is_heading`` knows the most cells. A row of units
+    The header is the row, or run of rows, in which ``is_heading`` knows the most cells. A row of units
     under it, known by ``is_unit``, is joined to it. Title, empty, totals and repeated header rows are left
-    out. Of several sheets the best match is read, unless ``sheet`` names one.
+    out. Of several sheets the best match is read, unless ``sheet`` names one. Hidden rows are read
+    unless ``skip_hidden``, and noted either way.
     """
     content, name = read_bytes(source, name)
-    sheets = _chosen_sheets(parse_sheets(content, name), sheet, name)
-    knows = cache(lambda text: bool(text and is_heading(text)))
-    headers = ((_find_header(each, knows, has_units=is_unit is not None), each) for each in sheets)
+    sheets = chosen_sheets(parse_sheets(content, name), sheet, name)
+    return best_table(
+        sheets,
+        name,
+        is_heading=is_heading,
+        min_headings=min_headings,
+        is_unit=is_unit,
+        skip_hidden=skip_hidden,
+    )
+
+
+def best_table(
+    sheets: list[Sheet],
+    name: str,
+    *,
+    is_heading: Recognise,
+    min_headings: int = 1,
+    is_unit: Recognise | None = None,
+    skip_hidden: bool = False,
+) -> Table:
+    """Like :func:`read_table`, for sheets that are already parsed."""
+    meaning = cache(lambda text: text and is_heading(text))
+    headers = ((find_header(_filled_rows(each), meaning, has_units=bool(is_unit)), each) for each in sheets)
     found = [(header, each) for header, each in headers if header.known >= min_headings]
     if not found:
         first = next((cells for each in sheets for _number, cells in _filled_rows(each)), None)
@@ -141,7 +179,9 @@ def read_table(
             raise InputError(_("{file} is empty. Check that it was saved with its table.").format(file=name))
         message = _("{file}: no row with the column names was found. The file starts with “{start}”.")
         raise NoHeaderError(message.format(file=name, start=" | ".join(filter(None, first))[:100]))
-    tables = [(header.known, _table(name, each, header, is_unit)) for header, each in found]
+    tables = [
+        (header.known, _table(name, each, header, meaning, is_unit, skip_hidden)) for header, each in found
+    ]
     table = max(tables, key=lambda pair: (bool(pair[1].rows), pair[0]))[1]
     if not table.rows:
         message = _("{place}: there are no rows under the header. Fill in the table.")
@@ -165,13 +205,7 @@ def raise_faults(faults: Sequence[str]) -> None:
         raise InputError("\n".join(lines))
 
 
-class _Header(NamedTuple):
-    known: int
-    last_row: int
-    cells: list[str]
-
-
-def _chosen_sheets(sheets: list[Sheet], wanted: str | None, name: str) -> list[Sheet]:
+def chosen_sheets(sheets: list[Sheet], wanted: str | None, name: str) -> list[Sheet]:
     if wanted is None:
         return sheets
     if chosen := [sheet for sheet in sheets if _tidy(sheet.name).casefold() == _tidy(wanted).casefold()]:
@@ -182,104 +216,93 @@ def _chosen_sheets(sheets: list[Sheet], wanted: str | None, name: str) -> list[S
 
 
 def _tidy(cell: str) -> str:
-    if isinstance(cell, StoredNumber) or (cell.isascii() and cell.isprintable() and " " not in cell):
+    if isinstance(cell, StoredNumber | BareFormula) or (
+        cell.isascii() and cell.isprintable() and " " not in cell
+    ):
         return cell
     return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", cell)).split())
 
 
 def _filled_rows(sheet: Sheet, after: int = 0) -> Iterator[tuple[int, list[str]]]:
-    for number, row in enumerate(islice(sheet.rows, after, None), after + 1):
-        cells = [_tidy(cell) for cell in row]
-        if any(cell.strip("-–—") for cell in cells) and not cells[0].startswith("```"):
+    for number, cells in enumerate(islice(sheet.rows, after, None), after + 1):
+        line = "|".join(["", *cells, ""])  # most rows are tidy, which is quicker to see in one text
+        is_tidy = line.isprintable() and not (" |" in line or "| " in line or "  " in line)
+        if not (is_tidy and unicodedata.is_normalized("NFC", line)):
+            cells = [_tidy(cell) for cell in cells]
+            line = "|".join(["", *cells])
+        if line.strip("|-–—") and not line.startswith("|```"):
             yield number, cells
 
 
-def _find_header(sheet: Sheet, knows: Callable[[str], bool], has_units: bool) -> _Header:
-    best = _Header(0, 0, [])
-    above: list[str] = []
-    for number, cells in islice(_filled_rows(sheet), _HEADER_WITHIN_ROWS):
-        candidates = [cells]
-        if sum(map(bool, above)) > 1 and not any(re.fullmatch(r"[\d.,]+", cell) for cell in cells):
-            candidates.append(_stacked(above, cells, knows, has_units))
-        for candidate in candidates:
-            if (known := sum(map(knows, candidate))) > best.known:
-                best = _Header(known, number, candidate)
-        above = cells
-    return best
-
-
-def _stacked(upper: list[str], lower: list[str], knows: Callable[[str], bool], has_units: bool) -> list[str]:
-    """A header of two rows. A merged cell has its text in its first column only."""
-    cells, group = [], ""
-    for top, bottom in zip_longest(upper, lower, fillvalue=""):
-        group = top or (group if bottom else "")
-        joined = f"{group} {bottom}".strip()
-        readings = [joined, bottom]
-        title, comma, unit = group.rpartition(",")
-        if has_units and comma and bottom:  # the unit of "Length, km" holds for "on the plan" below it
-            readings = [joined, f"{title} {bottom},{unit}", f"{bottom},{unit}"]
-        cells.append(next(filter(knows, readings), joined))
-    return cells
-
-
-def _table(name: str, sheet: Sheet, header: _Header, is_unit: Callable[[str], object] | None) -> Table:
+def _table(
+    name: str, sheet: Sheet, header: Header, meaning: Recognise, is_unit: Recognise | None, skip_hidden: bool
+) -> Table:
     body = list(_filled_rows(sheet, header.last_row))
-    headers = header.cells
-    repeats = [[_tidy(cell) for cell in sheet.rows[header.last_row - 1]]]
-    if body and is_unit and _is_units_row(body[0][1], is_unit):
-        repeats.append(body.pop(0)[1])
-        headers = _with_units(headers, repeats[-1])
-    if len(body) > 1 and _numbers_the_columns(body[0][1], body[1][1]):
-        repeats.append(body.pop(0)[1])
-
-    width = max(_used_width(cells) for cells in (headers, *(cells for _number, cells in body)))
-    padded = tuple((headers + [""] * width)[:width])
-    table = Table(name, sheet, header.last_row, padded, [], [])
+    whole = completed(header, [cells for _number, cells in body[:10]], meaning, is_unit)
+    del body[: len(whole.rows) - len(header.rows)]
+    width = _used_width(whole.cells)
+    width = max([width, *(_used_width(cells) for _number, cells in body if len(cells) > width)])
+    table = Table(name, sheet, header.last_row, tuple((whole.cells + [""] * width)[:width]), [], [])
+    repeats = {tuple((cells + [""] * width)[:width]) for cells in whole.rows}
     all_end_in_commas = len({len(cells) for _number, cells in body}) == 1
+    headed = len(whole.cells) if sheet.delimiter == "," else math.inf
     for number, cells in body:
+        padded = tuple(cells if len(cells) == width else (cells + [""] * width)[:width])
         if _is_totals_row(cells):
             table.notes.append(_("{place}: a totals row was left out.").format(place=table.place(number)))
-        elif cells not in repeats:
-            extra = cells[len(headers) :] if sheet.delimiter == "," else []
-            spills = any(extra) or (bool(extra) and not all_end_in_commas)
-            table.rows.append(Row(number, tuple((cells + [""] * width)[:width]), spills))
+        elif padded not in repeats:
+            spills = len(cells) > headed and (any(cells[len(whole.cells) :]) or not all_end_in_commas)
+            table.rows.append(Row(number, padded, spills))
+    _share_merged_cells(table)
+    _note_hidden(table, skip_hidden)
     return table
+
+
+def _share_merged_cells(table: Table) -> None:
+    rows = table.rows
+    for first_row, last_row, column in table.sheet.merged:
+        top = bisect_left(rows, first_row, key=attrgetter("number"))
+        if top == len(rows) or rows[top].number != first_row or column >= len(table.headers):
+            continue
+        if text := rows[top].cells[column]:
+            for index in range(top + 1, bisect_right(rows, last_row, key=attrgetter("number"))):
+                cells = rows[index].cells
+                rows[index] = rows[index]._replace(cells=(*cells[:column], text, *cells[column + 1 :]))
+                table.copies[rows[index].number, column] = first_row
+
+
+def _note_hidden(table: Table, skip_rows: bool) -> None:
+    hidden = table.sheet.hidden_rows
+    if rows := [row for row in table.rows if row.number in hidden] if hidden else []:
+        message = (
+            _("{place}: these rows are hidden, and were left out: {rows}.")
+            if skip_rows
+            else _("{place}: these rows are hidden, and were read like the rest: {rows}.")
+        )
+        names = [f"{row.number} ({', '.join(islice(filter(None, row.cells), 2))})" for row in rows]
+        shown = "; ".join(names[:_MOST_HIDDEN_SHOWN]) + "; …" * (len(names) > _MOST_HIDDEN_SHOWN)
+        table.notes.append(message.format(place=table.place(), rows=shown))
+        if skip_rows:
+            table.rows[:] = [row for row in table.rows if row.number not in hidden]
+    columns = [at for at in range(len(table.headers)) if at in table.sheet.hidden_columns]
+    if filled := [table.column_name(at) for at in columns if any(row.cells[at] for row in table.rows)]:
+        message = _("{place}: these columns are hidden, and were treated like the rest: {columns}.")
+        table.notes.append(message.format(place=table.place(), columns=", ".join(filled)))
 
 
 def _used_width(cells: list[str]) -> int:
     return next((column for column in range(len(cells), 0, -1) if cells[column - 1]), 0)
 
 
-def _is_units_row(cells: list[str], is_unit: Callable[[str], object]) -> bool:
-    units = [cell for cell in cells if cell.strip("-–—")]
-    has_number = any(re.fullmatch(r"[\d., ]+", cell) for cell in units)
-    return not has_number and 2 * sum(bool(is_unit(cell)) for cell in units) > len(units)
-
-
-def _with_units(headers: list[str], units: list[str]) -> list[str]:
-    cells, group = [], ""
-    for header, unit in zip_longest(headers, (unit.strip("-–—") for unit in units), fillvalue=""):
-        group = header or (group if unit else "")
-        cells.append(f"{group}, {unit}" if group and unit else group)
-    return cells
-
-
-def _numbers_the_columns(cells: list[str], next_cells: list[str]) -> bool:
-    """Whether a row is the "1 2 3 4" that formal tables have under their header."""
-    filled = [cell for cell in cells if cell]
-    if len(filled) < 2 or filled != [str(count + 1) for count in range(len(filled))]:
-        return False
-    # "1 2 3" may be a pipe from 1 to 2, but not above a row with a word in its third cell.
-    return len(filled) > 3 or any(map(_WORD.search, next_cells[2 if len(filled) == 3 else 0 :]))
-
-
 def _is_totals_row(cells: list[str]) -> bool:
     """The label leads the row, or follows its number. Further on, "всего 2 дома" is only a remark."""
     first, *others = filter(None, cells)
+    if not _TOTALS.match(first) and not (first[0].isdigit() and others and _TOTALS.match(others[0])):
+        return False
     is_numbered = first.rstrip(".").isdigit() and bool(others)
     label, *others = others if is_numbered else (first, *others)
     found = _TOTALS.fullmatch(label)
     # A pipe may lead from node 1 to "Total garage", or from there to another named node.
-    if not found or (is_numbered and _WORD.search(found["rest"] or "")):
+    if not found or (is_numbered and WORD.search(found["rest"] or "")):
         return False
-    return not any(map(_WORD.search, others)) or (not is_numbered and label.rstrip(": ").isalpha())
+    return not any(map(WORD.search, others)) or (not is_numbered and label.rstrip(": ").isalpha())

@@ -115,7 +115,7 @@ def test_numbers_as_people_type_them(text, value):
     assert parse_number(text) == value
 
 
-@pytest.mark.parametrize("text", ["nan", "inf", "1e999", "1_000", "12 34", "1,2,3", "10²", "#DIV/0!", "5-6"])
+@pytest.mark.parametrize("text", ["nan", "inf", "1e999", "1_000", "12 34", "1,2,3", "10²", "5-6"])
 def test_other_texts_are_not_numbers(text):
     with pytest.raises(InputError, match="is not a number"):
         parse_number(text)

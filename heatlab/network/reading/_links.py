@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import dataclass
 from operator import attrgetter
@@ -94,20 +94,15 @@ def read_links(layout: Layout) -> list[Link]:
 
 def _share_merged_cells(layout: Layout) -> None:
     """Give the text of a cell that spans several rows to each of them."""
-    rows = layout.table.rows
+    table = layout.table
     fields = {column.index: column.field for columns in layout.columns.values() for column in columns}
-    for first_row, last_row, column in layout.table.sheet.merged:
-        top = bisect_left(rows, first_row, key=attrgetter("number"))
-        below = range(top + 1, bisect_right(rows, last_row, key=attrgetter("number")))
-        if not (below and column in fields and (text := rows[top].cells[column])):
-            continue
-        if fields[column] in _NOT_SHARED:
+    for (number, column), first_row in table.copies.items():
+        if fields.get(column) in _NOT_SHARED:
             remark = _("The cell spans several rows, and its value was given to the first of them only.")
             layout.warn(first_row, column, remark)
-            continue
-        for index in below:
-            cells = rows[index].cells
-            rows[index] = rows[index]._replace(cells=(*cells[:column], text, *cells[column + 1 :]))
+            index = bisect_left(table.rows, number, key=attrgetter("number"))
+            cells = table.rows[index].cells
+            table.rows[index] = table.rows[index]._replace(cells=(*cells[:column], "", *cells[column + 1 :]))
 
 
 def _has_figure(row: Row, columns: Iterable[int]) -> bool:

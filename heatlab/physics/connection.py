@@ -1,5 +1,6 @@
 """Which scheme may connect a building's heating system to the network, and why."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -58,6 +59,16 @@ class _Inlet(NamedTuple):
     loss: float
 
 
+class _System(NamedTuple):
+    """What the design temperatures ask of any building."""
+
+    hottest_c: float
+    ratio: float
+    margin_m: float
+    loss_m: float
+    needed_m: float
+
+
 def choose_connection(
     *,
     supply_head_m: float,
@@ -85,18 +96,46 @@ def choose_connection(
     ground = checked("elevation_m", elevation_m)
     height = checked("building_height_m", building_height_m, at_least=0)
     load = checked("load_kw", load_kw, at_least=0)
-    system_c = min(checked("mixed_c", mixed_c), checked("supply_c", supply_c))
-    ratio = mixing_ratio(supply_c=supply_c, mixed_c=system_c, return_c=return_c)
-    margin = max(FILL_MARGIN_M, boiling_head_m(temperature_c=system_c)) if system_c > 100 else FILL_MARGIN_M
+    system = _system(supply_c, return_c, mixed_c, system_loss_m)
     inlet = _Inlet(
         supply=checked("supply_head_m", supply_head_m) - ground,
         back=checked("return_head_m", return_head_m) - ground,
         static=None if static_head_m is None else checked("static_head_m", static_head_m) - ground,
         height=height,
-        filled=height + margin,
-        loss=checked("system_loss_m", system_loss_m, above=0),
+        filled=height + system.margin_m,
+        loss=system.loss_m,
     )
-    needed = needed_head_m(ratio=ratio, system_loss_m=inlet.loss) if ratio else inlet.loss
+    return _connection(inlet, system, load, must_isolate)
+
+
+def _many_connections(
+    buildings: Iterable[tuple[float, float, float, float, float, bool]],
+    *,
+    supply_c: float,
+    return_c: float,
+    mixed_c: float,
+) -> Iterator[Connection]:
+    """The same choice for a network's thousands of buildings, whose figures need no checking.
+
+    Each is its supply, return and static heads above its ground, its height, its load and ``must_isolate``.
+    """
+    system = _system(supply_c, return_c, mixed_c, SYSTEM_LOSS_M)
+    for supply, back, static, height, load_kw, must_isolate in buildings:
+        inlet = _Inlet(supply, back, static, height, height + system.margin_m, system.loss_m)
+        yield _connection(inlet, system, load_kw, must_isolate)
+
+
+def _system(supply_c: float, return_c: float, mixed_c: float, system_loss_m: float) -> _System:
+    system_c = min(checked("mixed_c", mixed_c), checked("supply_c", supply_c))
+    ratio = mixing_ratio(supply_c=supply_c, mixed_c=system_c, return_c=return_c)
+    margin = max(FILL_MARGIN_M, boiling_head_m(temperature_c=system_c)) if system_c > 100 else FILL_MARGIN_M
+    loss = checked("system_loss_m", system_loss_m, above=0)
+    needed = needed_head_m(ratio=ratio, system_loss_m=loss) if ratio else loss
+    return _System(system_c, ratio, margin, loss, needed)
+
+
+def _connection(inlet: _Inlet, system: _System, load: float, must_isolate: bool) -> Connection:
+    system_c, ratio, needed = system.hottest_c, system.ratio, system.needed_m
     if reasons := _reasons_to_isolate(inlet, needed, must_isolate):
         if inlet.supply - inlet.back < inlet.loss:
             reasons += (

@@ -10,6 +10,7 @@ dependencies:
   - matplotlib>=3.9
   - numpy>=2.0
   - openpyxl>=3.1
+  - orjson>=3.10
   - pandas>=2.2
   - pillow>=10.3
   - pint>=0.25

@@ -33,3 +33,15 @@ def test_a_row_is_tall_enough_for_its_wrapped_text(tmp_path):
     rows = openpyxl.load_workbook(tmp_path / "notes.xlsx")["Notes"].row_dimensions
     assert rows[2].height >= 3 * 15  # 150 letters in a column of 60
     assert rows[3].height is None
+
+
+def test_a_long_wide_ragged_table_is_written_whole(tmp_path):
+    rows = [[f"<{row}&>", row, row / 7, *range(30)][: 33 - row % 3] for row in range(3500)]
+    rows[3210][2] = float("inf")
+    write_xlsx(tmp_path / "long.xlsx", {"a" * 40: rows, "A" * 50: [], "'R&D'": [[" x ", 1e-20]]})
+    book = openpyxl.load_workbook(tmp_path / "long.xlsx", read_only=True)
+    assert book.sheetnames == ["a" * 31, "A" * 30 + "1", "R&D"]
+    rows[3210][2] = None
+    assert [list(row) for row in book.worksheets[0].values] == rows
+    assert list(book["R&D"].values) == [(" x ", 1e-20)]
+    book.close()

@@ -6,6 +6,7 @@ Each name below is imported on first use, so ``import heatlab`` itself costs not
 from heatlab import _lazy, _moves
 
 _moves.install()
+_lazy.extend_kernel("heatlab.explaining._hook")
 
 __getattr__, __dir__, __all__ = _lazy.offer(
     __name__,

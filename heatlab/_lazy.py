@@ -1,5 +1,6 @@
 """Lets a package offer its names and modules without loading them until they are used."""
 
+import sys
 from collections.abc import Callable, Mapping
 from importlib import import_module
 from importlib.util import find_spec
@@ -25,3 +26,9 @@ def offer(
         return sorted({*homes, *(name for name in modules if not name.startswith("_"))})
 
     return find, listing, sorted(homes)
+
+
+def extend_kernel(extension: str) -> None:
+    """Load an IPython extension, if IPython is running."""
+    if shell := getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)():
+        import_module(extension).load_ipython_extension(shell)

@@ -90,6 +90,7 @@ def open_jupyterlab(root: Path, page: Path, *, language: str, port: int | None, 
         f"--ServerApp.ip={_LOOPBACK}",
         f"--LabApp.default_url=/lab/tree/{page.relative_to(root).as_posix()}",
         "--ContentsManager.pre_save_hook=heatlab.saved_notebooks.before_save",
+        "--ServerApp.kernel_spec_manager_class=heatlab._kernels.ExplainingKernels",
         "--ServerApp.allow_root=True",  # as in a container; an ordinary user is not affected
         "--LabApp.extension_manager=readonly",
     ]

@@ -5,13 +5,12 @@ numbers stored beside it show instead. A lab's observations cannot be had again 
 they move to its metadata if its outputs are cleared.
 """
 
-import json
 from pathlib import Path
 from typing import Any
 
+from heatlab._notebook_file import KEPT_RECORDS, objects, read_json, shown_records
+
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
-_RECORD = "application/vnd.heatlab.record+json"
-_KEPT = "heatlab_records"
 
 
 def strip_widgets(notebook: dict[str, Any]) -> None:
@@ -25,7 +24,7 @@ def strip_widgets(notebook: dict[str, Any]) -> None:
 def kept_records(notebook: dict[str, Any]) -> list[dict[str, Any]]:
     """The lab records with observations that a notebook with cleared outputs holds in its metadata."""
     metadata = notebook.get("metadata")
-    return _objects(metadata.get(_KEPT)) if isinstance(metadata, dict) else []
+    return objects(metadata.get(KEPT_RECORDS)) if isinstance(metadata, dict) else []
 
 
 def before_save(
@@ -40,30 +39,11 @@ def before_save(
 
 def _keep_observations(notebook: dict[str, Any], file: Path) -> None:
     metadata = notebook.setdefault("metadata", {})
-    if _shown_records(notebook):
+    if shown_records(notebook):
         # Opening a lab puts its observations back into the outputs.
-        metadata.pop(_KEPT, None)
-    elif observed := [record for record in _all_records(_read(file)) if "observations" in record]:
-        metadata[_KEPT] = observed
-
-
-def _read(file: Path) -> dict[str, Any]:
-    """A JSON object from a file; an empty one if the file is missing or damaged."""
-    try:
-        content = json.loads(file.read_bytes())
-    except (OSError, ValueError, RecursionError):
-        return {}
-    return content if isinstance(content, dict) else {}
-
-
-def _all_records(notebook: dict[str, Any]) -> list[dict[str, Any]]:
-    return [*kept_records(notebook), *_shown_records(notebook)]
-
-
-def _shown_records(notebook: dict[str, Any]) -> list[dict[str, Any]]:
-    outputs = (output for cell in _objects(notebook.get("cells")) for output in _objects(cell.get("outputs")))
-    return _objects([data.get(_RECORD) for data in _objects([output.get("data") for output in outputs])])
-
-
-def _objects(field: object) -> list[dict[str, Any]]:
-    return [item for item in field if isinstance(item, dict)] if isinstance(field, list) else []
+        metadata.pop(KEPT_RECORDS, None)
+        return
+    earlier = read_json(file)
+    records = [*kept_records(earlier), *shown_records(earlier)]
+    if observed := [record for record in records if "observations" in record]:
+        metadata[KEPT_RECORDS] = observed

@@ -14,7 +14,7 @@ from tools import interface
 
 ROOT = PACKAGE.parent
 LAYERS = [
-    *("files", "physics", "network", "drawing", "panels", "views", "reports"),
+    *("explaining", "files", "physics", "network", "drawing", "panels", "views", "reports"),
     *("course", "project", "grading", "commands", "__main__"),
 ]
 # The grader stands in for a notebook's front end, and has a panel of its own.
@@ -23,7 +23,7 @@ HOMES_OF_LIBRARIES = {
     "ipywidgets": {"panels", "grading"},
     "docx": {"reports"},
 }
-KNOW_NO_TOPIC = {"drawing", "panels", "reports"}
+KNOW_NO_TOPIC = {"explaining", "drawing", "panels", "reports"}
 MODULES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
     for path in PACKAGE.rglob("*.py")

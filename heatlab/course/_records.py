@@ -14,6 +14,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
+from heatlab._notebook_file import RECORD_TYPE
 from heatlab.course._answers import is_blank
 from heatlab.course._definition import Lab
 from heatlab.course._marking import mark
@@ -23,7 +24,7 @@ from heatlab.course._score import Score
 from heatlab.course._variants import Variant
 from heatlab.errors import InputError
 
-MIME_TYPE = "application/vnd.heatlab.record+json"
+MIME_TYPE = RECORD_TYPE
 VERSION = 1
 MAX_CONCLUSION = 20_000
 

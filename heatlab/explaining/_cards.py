@@ -3,13 +3,11 @@
 import re
 import time
 import traceback
-from collections.abc import Mapping
 from dataclasses import dataclass
 from html import escape
 from typing import Any
 
 from heatlab._notebook_file import running_shell
-from heatlab.explaining import _hook
 from heatlab.explaining._explain import silent_slip
 from heatlab.explaining._notebook import Notebook
 from heatlab.explaining._source import Cell, Explanation
@@ -41,11 +39,11 @@ class Stop:
             kernel.session.send(kernel.iopub_socket, "display_data", content, parent=request)
 
 
-def after_cell(shell: Any, result: Any, runs: Mapping[str, _hook.Run]) -> Stop | None:
+def after_cell(shell: Any, result: Any) -> Stop | None:
     source, error = result.info.raw_cell, result.error_before_exec or result.error_in_exec
     if error is None and silent_slip(source) is None:
         return None
-    notebook = Notebook(shell, runs)
+    notebook = Notebook(shell)
     if not notebook.is_workbook:
         return None
     with using_language(notebook.language):
@@ -73,7 +71,7 @@ def caught_error_card(error: BaseException) -> dict[str, str] | None:
     shell = running_shell()
     if shell is None:
         return None
-    found = Notebook(shell, _hook.runs).explain(error)
+    found = Notebook(shell).explain(error)
     return _card(_RED, _("Your function stopped with an error."), found, _folded(error))
 
 

@@ -5,16 +5,9 @@ before that import. It adds a card after the error and changes neither the code 
 """
 
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import Any
 
-
-class Run(NamedTuple):
-    source: str
-    succeeded: bool
-
-
-# The last run of each cell, by the cell's id, or by its source where the front end sends none.
-runs: dict[str, Run] = {}
+from heatlab.explaining._runs import RUNS, Run
 
 
 def load_ipython_extension(shell: Any) -> None:
@@ -43,12 +36,12 @@ class _Watcher:
         with suppress(Exception):
             source, self._stop = result.info.raw_cell, None
             key = result.info.cell_id or source
-            runs.pop(key, None)
-            runs[key] = Run(source, result.success)
+            RUNS.pop(key, None)
+            RUNS[key] = Run(source, result.success)
             if not result.success or "^" in source or "," in source:
                 from heatlab.explaining._cards import after_cell
 
-                self._stop = after_cell(self._shell, result, runs)
+                self._stop = after_cell(self._shell, result)
 
     def on_skipped(self, request: dict[str, Any]) -> None:
         with suppress(Exception):

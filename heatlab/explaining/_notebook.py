@@ -5,7 +5,6 @@ import re
 import traceback
 from collections.abc import Mapping
 from dataclasses import replace
-from pathlib import Path
 from types import FrameType
 from typing import Any
 
@@ -13,7 +12,7 @@ from heatlab._notebook_file import cells_of, read_json, running_notebook
 from heatlab._resources import NOTEBOOKS
 from heatlab.errors import InputError
 from heatlab.explaining._explain import explain
-from heatlab.explaining._hook import Run
+from heatlab.explaining._runs import RUNS, Run
 from heatlab.explaining._source import Cell, Explanation
 from heatlab.i18n import LANGUAGES, _, get_language
 
@@ -25,13 +24,13 @@ _LANGUAGE = re.compile(rf"""set_language\(\s*["']({"|".join(LANGUAGES)})["']""")
 class Notebook:
     """The saved notebook's code cells, brought up to date by what the kernel has run."""
 
-    def __init__(self, shell: Any, runs: Mapping[str, Run]) -> None:
-        self._shell, self._runs = shell, runs
+    def __init__(self, shell: Any) -> None:
+        self._shell = shell
         path = running_notebook()
         self._saved = cells_of(read_json(path)) if path else []
-        sources = [*(run.source for run in runs.values()), *self._code(self._saved)]
+        sources = [*(run.source for run in RUNS.values()), *self._code(self._saved)]
         self.is_workbook = any(_MARK.search(source) for source in sources)
-        is_set = any(run.succeeded and "set_language(" in run.source for run in runs.values())
+        is_set = any(run.succeeded and "set_language(" in run.source for run in RUNS.values())
         named = None if is_set else _LANGUAGE.search("\n".join(sources))
         self.language = named[1] if named else get_language()
         self.last_id = next((key for key, kind, _text in self._saved[::-1] if kind == "code"), "")
@@ -41,7 +40,7 @@ class Notebook:
         return [source for _key, kind, source in cells if kind == "code"]
 
     def cells(self) -> list[Cell]:
-        unplaced, cells, heading = dict(self._runs), [], ""
+        unplaced, cells, heading = dict(RUNS), [], ""
         for key, kind, source in self._saved or self._likeliest():
             if kind == "code":
                 run = unplaced.pop(key, None) or unplaced.pop(source, None)
@@ -52,8 +51,8 @@ class Notebook:
 
     def _likeliest(self) -> list[tuple[str, str, str]]:
         """Where the front end does not name the file: the shipped notebook that has the cells run so far."""
-        ran = {run.source for run in self._runs.values()}
-        shipped = (cells_of(read_json(path)) for path in sorted(Path(NOTEBOOKS).rglob("[!.]*.ipynb")))
+        ran = {run.source for run in RUNS.values()}
+        shipped = (cells_of(read_json(path)) for path in sorted(NOTEBOOKS.rglob("[!.]*.ipynb")))
         best = max(shipped, key=lambda cells: len(ran & {*self._code(cells)}), default=[])
         return best if any(_MARK.search(source) for source in ran & {*self._code(best)}) else []
 

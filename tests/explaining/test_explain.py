@@ -165,12 +165,12 @@ def test_in_russian_no_english_sentence_is_left(source):
 def test_a_number_as_heatlab_prints_it_works_bare_or_gets_its_mended_line(language, value):
     with using_language(language):
         source = f"x = {number(value)}"
-    try:
-        result = run(source)["x"]
-    except SyntaxError:
-        result = run(explained(source).mended)["x"]
-    if isinstance(result, tuple):
-        result = run(silent_slip(source).mended)["x"]
+        try:
+            result = run(source)["x"]
+        except SyntaxError:
+            result = run(explained(source).mended)["x"]
+        if isinstance(result, tuple):
+            result = run(silent_slip(source).mended)["x"]
     assert result == pytest.approx(value, rel=1e-12)
 
 

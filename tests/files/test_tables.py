@@ -203,3 +203,8 @@ def test_faults_come_in_one_message():
     raise_faults([])
     with pytest.raises(InputError, match=r"(?s)130\.\n- fault 0\n.*- fault 99\nNot shown: 30"):
         raise_faults([f"fault {count}" for count in range(130)])
+
+
+def test_a_cell_may_hold_an_essay():
+    table = read('Имя;Балл;Ответ\nА;1;"' + "слово\n" * 50_000 + '"\nБ;2;\n')
+    assert marks(table) == [("А", 1), ("Б", 2)]

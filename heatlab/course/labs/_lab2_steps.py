@@ -114,7 +114,7 @@ STEPS = (
         compute=_radiation,
         also=[lambda v: _radiation(v, bare_pipe.PHYSICAL_RADIATION_W_M2K4)],
         tolerance=0.01,
-        note=N_("The emissivity is 0.9. The constant is the printed manual's 5.78; 5.67 is accepted too."),
+        note=N_("The emissivity is 0.9. The constant is the handbooks' 5.78; 5.67 is accepted too."),
         hint=N_("Raise each temperature to the fourth power first, and only then subtract."),
         slips=(
             _in_celsius(bare_pipe.PRINTED_RADIATION_W_M2K4),

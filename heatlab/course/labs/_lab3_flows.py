@@ -9,8 +9,7 @@ from heatlab.i18n import N_
 from heatlab.physics import design_flows
 from heatlab.physics.carrier import network_flow_kg_s
 from heatlab.physics.constants import T_H_PER_KG_S, W_PER_KCAL_H
-
-PEAK_FACTOR = 2.4  # the norm's ratio of the peak hot-water load to the mean
+from heatlab.physics.design_flows import PEAK_FACTOR
 
 _MW_FOR_GCAL = Slip(
     "mw_as_gcal",
@@ -92,7 +91,7 @@ FLOW_STEPS = (
             _PEAK_FOR_MEAN,
             Slip(
                 "closed_tap",
-                N_("This used 55 °C, the tap temperature of a closed system. An open one has 60 °C."),
+                N_("This used the 55 °C of the two-stage formula. An open system's taps draw at 60 °C."),
                 compute=lambda v: _open_t_h(v.hot_water_mw, hot_c=design_flows.CLOSED_TAP_C),
             ),
         ),

@@ -206,7 +206,7 @@ HEAD_STEPS = (
             r"0.0075 \cdot <volume_m3>" + (r" + 2.4 \cdot <open_flow_t_h>" if v.system == "open" else "")
         ),
         compute=_makeup_m3_h,
-        note=N_("Leaks take 0.75 % of the water an hour. An open system must also replace the peak draw."),
+        note=N_("The make-up is sized for 0.75 % of the water an hour, and for an open system's peak draw."),
         hint=N_("Make-up replaces only what leaves the system: leaks and, if it is open, the peak draw."),
         slips=(
             Slip(
@@ -216,7 +216,9 @@ HEAD_STEPS = (
             ),
             Slip(
                 "no_draw",
-                N_("This covers only the leaks. In an open system the taps take network water too."),
+                N_(
+                    "This is only the share of the volume. In an open system the taps take network water too."
+                ),
                 compute=lambda v: _makeup_m3_h(v, 0),
             ),
         ),

@@ -70,7 +70,7 @@ _SPECIFIC_LOSS = (
         slips=(
             Slip(
                 "no_density",
-                N_("The density is missing, as it is in the printed formula: the flow is a mass."),
+                N_("The density is missing: the flow is a mass."),
                 compute=lambda v: v.flow_kg_h / 3600 / friction.bore_area_m2(diameter_mm=v.riser_bore_mm),
             ),
             Slip("hours_for_seconds", N_("The flow is per hour, and the velocity per second."), factor=3600),
@@ -159,7 +159,7 @@ _CHARACTERISTICS = (
         slips=(
             Slip(
                 "pi_for_density",
-                N_("This follows the misprint with π under the line. The density belongs there."),
+                N_("This has π under the line. The density belongs there."),
                 compute=lambda v: heating_ring.unit_dynamic_pressure(
                     diameter_mm=v.main_bore_mm, density_kg_m3=math.pi
                 ),

@@ -157,7 +157,7 @@ LAB = Lab(
     draw=_draw,
     sensible=_sensible,
     example={
-        "supply_c": 58,
+        "supply_c": 73,
         "ambient_c": 15,
         "cooling_k": 8,
         "length_m": 250,
@@ -178,7 +178,7 @@ LAB = Lab(
     function=FUNCTION,
     what_ifs=WHAT_IFS,
     conclusion=N_(
-        "Say whether your loop meets the limits of a closed and of an open system, what least flow "
-        "keeps your farthest tap at 50 °C, and whether the pump's speed is within its drive's range."
+        "Say whether your farthest tap gets 60 °C, what flow or heater temperature just gives it that, "
+        "and whether the pump's speed is within its drive's range."
     ),
 )

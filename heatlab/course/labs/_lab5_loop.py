@@ -100,7 +100,7 @@ _LOOP = (
         slips=(
             Slip(
                 "imbalance_divides",
-                N_("This divides by β, as the printed formula does. Imbalance calls for more water."),
+                N_("This divides by β. Imbalance calls for more water."),
                 compute=lambda v: (
                     hot_water.circulation_flow_kg_s(loss_w=v.loss_w, cooling_k=v.cooling_k) / v.imbalance
                 ),

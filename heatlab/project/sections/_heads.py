@@ -171,7 +171,10 @@ def _pumps(work: Calculation) -> None:
         "m³/h",
         r"0.0075 \cdot <system_volume_m3>",
         lambda v: network_solution(task, v).pumps.makeup.flow_m3_h,
-        _("It replaces leaks of 0.75 % of the volume an hour; the network's flow plays no part."),
+        _(
+            "Its capacity is 0.75 % of the volume an hour, three times the normative leakage. "
+            "The network's flow plays no part."
+        ),
     )
     whole.step(
         "makeup_head_m",

@@ -69,13 +69,11 @@ class Conditions:
             checked(name, getattr(self, name), at_least=0)
         for name in ("max_pipe_head_m", "main_limit_pa_m", "branch_limit_pa_m"):
             checked(name, getattr(self, name), above=0)
-        for name, least in (
-            ("pump_head_m", self.source_loss_m),
-            ("static_head_m", 0),
-            ("pump_capacity_m3_h", 0),
-        ):
+        if self.pump_head_m is not None:
+            checked("pump_head_m", self.pump_head_m, at_least=self.source_loss_m)
+        for name in ("static_head_m", "pump_capacity_m3_h"):
             if getattr(self, name) is not None:
-                checked(name, getattr(self, name), above=least)
+                checked(name, getattr(self, name), above=0)
 
     @property
     def heaters(self) -> str:

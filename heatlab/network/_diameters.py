@@ -23,14 +23,17 @@ def choose_diameters(network: Network, draws: Floats, conditions: Conditions) ->
 
     The main is the route to the farthest consumer, with every loop. A branch that would lose more than the
     main is widened, down to the main's own limit, so that it does not set the head of the pumps.
+    Boosters are left out: one in a loop would drive more water the wider the pipes were made.
     """
     if not np.isnan(network.diameter_mm).any():
         return network.diameter_mm
-    all_open = _sized(network, Layout.of(network, np.zeros_like(network.closed)), draws, conditions)
+    all_open = _sized(
+        network, Layout.without_stations(network, np.zeros_like(network.closed)), draws, conditions
+    )
     if not network.closed.any():
         return all_open
     # A reserve link, and whatever is shut off, is sized for the day when it is opened.
-    running = Layout.of(network, network.closed)
+    running = Layout.without_stations(network, network.closed)
     return np.where(running.feeding.live, _sized(network, running, draws, conditions), all_open)
 
 

@@ -1,6 +1,7 @@
 """What a solved network needs: orifices and connection schemes at the consumers, pumps at the source."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -9,8 +10,9 @@ from heatlab.i18n import _
 from heatlab.network._demand import PEAK_FACTOR
 from heatlab.network._results import ConsumerResults, PumpGroup, Pumps
 from heatlab.network._state import NetworkState
+from heatlab.network._tree import Indices
 from heatlab.physics import design_flows, water
-from heatlab.physics.connection import Connection, choose_connection
+from heatlab.physics.connection import Connection, _many_connections
 from heatlab.physics.friction import bore_area_m2
 from heatlab.physics.sizing import orifice_count, orifice_mm
 
@@ -31,8 +33,9 @@ def consumer_table(solution: NetworkState) -> ConsumerResults:
     sizes[throttled] = orifice_mm(
         flow_kg_s=design_flow[throttled], head_m=(excess[throttled] / counts[throttled])
     )
+    connections = _connections(design, at[connected])
     return ConsumerResults(
-        name=tuple(solution.network.node_names[node] for node in at),
+        name=tuple(solution.network.node_names[node] for node in at.tolist()),
         node=at,
         flow_kg_s=np.maximum(flow, 0),
         share=flow / np.where(design_flow > 0, design_flow, np.nan),
@@ -42,27 +45,31 @@ def consumer_table(solution: NetworkState) -> ConsumerResults:
         excess_head_m=excess,
         orifice_mm=sizes,
         orifice_count=counts,
-        scheme=tuple(
-            connection_at(design, node).scheme if is_connected else ""
-            for node, is_connected in zip(at.tolist(), connected, strict=True)
-        ),
+        scheme=tuple(next(connections).scheme if is_connected else "" for is_connected in connected.tolist()),
     )
 
 
 def connection_at(design: NetworkState, node: int) -> Connection:
-    nodes, given = design.nodes, design.conditions
     if not design.layout.feeding.reached[node]:
-        raise InputError(_("“{place}” is cut off and gets no water.").format(place=nodes.name[node]))
-    return choose_connection(
-        supply_head_m=nodes.supply_head_m[node],
-        return_head_m=nodes.return_head_m[node],
-        elevation_m=nodes.elevation_m[node],
-        building_height_m=nodes.building_height_m[node],
-        static_head_m=design.static_head_m,
+        raise InputError(_("“{place}” is cut off and gets no water.").format(place=design.nodes.name[node]))
+    return next(_connections(design, np.array([node])))
+
+
+def _connections(design: NetworkState, at: Indices) -> Iterator[Connection]:
+    nodes, given = design.nodes, design.conditions
+    columns = (
+        nodes.supply_pressure_m,
+        nodes.return_pressure_m,
+        design.static_heads_m - nodes.elevation_m,
+        nodes.building_height_m,
+        np.maximum(design.heat.taken_kw, 0.0),
+        design.network.independent,
+    )
+    return _many_connections(
+        zip(*(column[at].tolist() for column in columns), strict=True),
         supply_c=given.supply_c,
         return_c=given.return_c,
         mixed_c=given.mixed_c if given.mixed_c > given.return_c else given.supply_c,
-        load_kw=max(design.heat.taken_kw[node], 0.0),
     )
 
 

@@ -6,14 +6,17 @@ from dataclasses import replace
 import numpy as np
 
 from heatlab.network._lines import Layout, Line, pipe_resistances, source_outputs
-from heatlab.network._loops import solve_flows
+from heatlab.network._loops import solve_flows, unsettled
 from heatlab.network._model import Section
 from heatlab.network._resistance import Resistances
 from heatlab.network._solution import Solution
-from heatlab.network._tree import Flags, Indices, Tree
+from heatlab.network._stations import Stations
+from heatlab.network._tree import Flags, Floats, Indices, Tree
 from heatlab.physics.constants import PA_PER_M_HEAD
 
 _LEAST_CONSUMER_HEAD_M = 0.01  # a consumer of no resistance would be a short circuit
+_VALVE_TOLERANCE_M = 1e-7
+_MOST_VALVE_ROUNDS = 2000
 
 
 def section_failure(
@@ -24,6 +27,7 @@ def section_failure(
     The sources hold their available heads. Each consumer keeps the resistance it was balanced to, so its flow
     follows the root of its available head and may rise above the design flow. With ``regulators`` it takes
     no more than that flow, and opens fully when it gets less. See ``.consumers.share`` of the result.
+    Boosters keep their heads, and return valves the heads that they hold; one that cannot, shuts.
     """
     design = design.design
     network = design.network
@@ -31,6 +35,11 @@ def section_failure(
     closed[[network.pipe_index(section) for section in opened]] = False
     closed[[network.pipe_index(section) for section in failed]] = True
 
+    return _with_shut(design, closed, regulators)
+
+
+def _with_shut(design: Solution, closed: Flags, regulators: bool) -> Solution:
+    network = design.network
     circuit = _Circuit(design, closed, regulators)
     sources = np.arange(len(network.sources))
     at_limit = np.zeros(len(circuit.consumers), dtype=bool)
@@ -39,10 +48,17 @@ def section_failure(
         layout, supply, back = circuit.solve(sources, at_limit)
         exceeding = regulators & ~at_limit & (supply.draws[circuit.consumers] > circuit.wanted * (1 + 1e-9))
         running = source_outputs(network, supply)[sources] >= -1e-6 * design.sources.flow_kg_s.sum()
+        valves = layout.stations
+        reversed_valves = ~np.isnan(network.hold_return_m[valves.pipes]) & (
+            back.flows[valves.pipes] * valves.outward < -1e-6
+        )
         if exceeding.any():
             at_limit |= exceeding
         elif not running.all():
             sources = sources[running]  # a check valve shuts
+        elif reversed_valves.any():
+            closed[valves.pipes[reversed_valves][0]] = True
+            return _with_shut(design, closed, regulators)
         else:
             conditions = replace(design.conditions, pump_head_m=design.pump_head_m)
             return Solution(
@@ -59,7 +75,16 @@ class _Circuit:
     def __init__(self, design: Solution, closed: Flags, regulators: bool) -> None:
         network, given = design.network, design.conditions
         self._design, self._open = design, ~closed
-        self._anchoring = Layout.of(network, closed).anchoring
+        layout = Layout.of(network, closed)
+        self._anchoring = layout.anchoring
+        # Pumps do not turn round when a failure makes a branch of their loop.
+        built = design.layout.stations
+        was_outward = dict(zip(built.pipes.tolist(), built.outward.tolist(), strict=True))
+        pipes = layout.stations.pipes
+        outward = np.array(list(map(was_outward.get, pipes.tolist(), layout.stations.outward.tolist())))
+        self._stations = Stations(
+            pipes, outward, np.where(outward > 0, network.end[pipes], network.start[pipes])
+        )
         count = len(network.node_names)
         self.consumers = np.flatnonzero((design.demand.design_kg_s > 0) & self._anchoring.reached)
         self.wanted = design.demand.design_kg_s[self.consumers]
@@ -78,12 +103,37 @@ class _Circuit:
 
     def solve(self, sources: Indices, at_limit: Flags) -> tuple[Layout, Line, Line]:
         """Both lines, with these ``sources`` running and the consumers ``at_limit`` held to their flows."""
-        network, nodes = self._design.network, self._design.nodes
+        network, suction_m = self._design.network, self._design.nodes.return_head_m[0]
+        throttled_m = np.zeros(len(self._stations.pipes))
+        # Throttling cuts the flow, so the held head rises by less than the valve takes: repeat until it holds.
+        for _round in range(_MOST_VALVE_ROUNDS):
+            layout, supply, back = self._solve_throttled(sources, at_limit, throttled_m)
+            open_m = suction_m + back.loss_m - self._anchoring.along_routes(self._valve_drops_m(throttled_m))
+            needed_m = self._stations.throttle(network, self._anchoring, open_m)[0]
+            if (np.abs(needed_m - throttled_m) < _VALVE_TOLERANCE_M).all():
+                return layout, supply, back
+            throttled_m = needed_m
+            self._guess = np.concatenate([supply.flows, back.flows, supply.draws[self.consumers]])
+        raise unsettled()
+
+    def _valve_drops_m(self, throttled_m: Floats) -> Floats:
+        drops = np.zeros(len(self._open))
+        drops[self._stations.pipes] = throttled_m * self._stations.outward
+        return drops
+
+    def _solve_throttled(
+        self, sources: Indices, at_limit: Flags, throttled_m: Floats
+    ) -> tuple[Layout, Line, Line]:
+        network, nodes, stations = self._design.network, self._design.nodes, self._stations
         count, pipes = len(nodes), len(self._open)
         # A running source is one node with its own return, and lifts whatever leaves by its supply side.
         merged, lift_m = np.arange(2 * count), np.zeros(2 * count)
         merged[sources], lift_m[sources] = sources + count, nodes.available_head_m[sources]
         lifts_pa = (lift_m[self._start] - lift_m[self._end]) * PA_PER_M_HEAD
+        return_lifts_m = stations.lifts_m(network.return_booster_m) - self._valve_drops_m(throttled_m)
+        lifts_pa[: 2 * pipes] += (
+            np.append(stations.lifts_m(network.booster_m), return_lifts_m) * PA_PER_M_HEAD
+        )
         anchors = self._anchoring.roots
         usable = np.concatenate([self._open, self._open, ~at_limit])
         tree = Tree(2 * count, merged[self._start], merged[self._end], anchors + count, usable)
@@ -101,7 +151,7 @@ class _Circuit:
         heads = np.where(tree.reached, heads, np.nan)[merged] + lift_m
         out, home = slice(pipes), slice(pipes, 2 * pipes)
         return (
-            Layout(Tree(count, network.start, network.end, sources, self._open), self._anchoring),
+            Layout(Tree(count, network.start, network.end, sources, self._open), self._anchoring, stations),
             Line(flows[out], drops[out], draws, nodes.supply_head_m[0] - heads[:count]),
-            Line(flows[home], drops[home], draws, heads[count:] - nodes.return_head_m[0]),
+            Line(flows[home], drops[home], draws, heads[count:] - nodes.return_head_m[0], throttled_m),
         )

@@ -1,6 +1,6 @@
 """Flows and head losses in the supply and return lines of a network."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from heatlab.network._conditions import Conditions
 from heatlab.network._loops import solve_flows
 from heatlab.network._model import Network, listed
 from heatlab.network._resistance import Resistances
+from heatlab.network._stations import NO_STATIONS, Stations
 from heatlab.network._tree import Flags, Floats, Tree
 from heatlab.physics.constants import PA_PER_M_HEAD
 
@@ -20,12 +21,14 @@ class Line:
     the return, so both are positive in an ordinary section.
 
     ``loss_m`` is the head lost between the first source and each node, NaN where the node is cut off.
+    Booster pumps lessen it. ``throttled_m`` is what the valve of each of the layout's stations takes.
     """
 
     flows: Floats
     drops_pa: Floats
     draws: Floats
     loss_m: Floats
+    throttled_m: Floats = field(default_factory=lambda: np.zeros(0))
 
 
 @dataclass(frozen=True)
@@ -39,9 +42,15 @@ class Layout:
 
     feeding: Tree
     anchoring: Tree
+    stations: Stations = NO_STATIONS
 
     @classmethod
     def of(cls, network: Network, closed: Flags) -> "Layout":
+        bare = cls.without_stations(network, closed)
+        return replace(bare, stations=Stations.of(network, bare.anchoring))
+
+    @classmethod
+    def without_stations(cls, network: Network, closed: Flags) -> "Layout":
         if len(network.sources) == 1 and not closed.any():
             return cls(network.tree, network.tree)
 
@@ -79,21 +88,29 @@ def source_outputs(network: Network, line: Line) -> Floats:
 
 
 def _solve_line(
-    tree: Tree, resistances: Resistances, draws: Floats, source_flows: Floats, guess: Floats | None = None
+    tree: Tree,
+    resistances: Resistances,
+    draws: Floats,
+    source_flows: Floats,
+    lifts_m: Floats,
+    guess: Floats | None = None,
 ) -> Line:
     draws = np.where(tree.reached, draws, 0.0)
     net_draws = draws.copy()
     net_draws[: len(source_flows)] -= np.nan_to_num(source_flows)
-    flows = solve_flows(tree, resistances, net_draws, guess=guess)
+    lifts_pa = lifts_m * PA_PER_M_HEAD
+    flows = solve_flows(tree, resistances, net_draws, lifts_pa=lifts_pa, guess=guess)
     drops = resistances.drops_pa(flows)
-    return Line(flows, drops, draws, np.where(tree.reached, tree.along_routes(drops) / PA_PER_M_HEAD, np.nan))
+    loss_m = tree.along_routes(drops - lifts_pa) / PA_PER_M_HEAD
+    return Line(flows, drops, draws, np.where(tree.reached, loss_m, np.nan))
 
 
 def solve_supply(
     network: Network, layout: Layout, diameter_mm: Floats, draws: Floats, conditions: Conditions
 ) -> Line:
     resistances = pipe_resistances(network, diameter_mm, conditions.supply_c, conditions)
-    return _solve_line(layout.feeding, resistances, draws, network.source_flow_kg_s)
+    lifts_m = layout.stations.lifts_m(network.booster_m)
+    return _solve_line(layout.feeding, resistances, draws, network.source_flow_kg_s, lifts_m)
 
 
 def solve_lines(
@@ -109,13 +126,23 @@ def solve_lines(
     supply = solve_supply(network, layout, diameter_mm, taken, conditions)
     outputs = source_outputs(network, supply)
     if (swallowing := np.flatnonzero(outputs < -1e-9 * np.abs(outputs).max() - 1e-12)).size:
-        raise InputError(
-            _("Water would run backwards through {names}. Lower the flows of the other sources.").format(
-                names=listed([network.node_names[index] for index in swallowing])
+        message = (
+            _(
+                "Water would run backwards through {names}. Lower the boosters' heads or the other sources' flows."
             )
+            if network.booster_m.any()
+            else _("Water would run backwards through {names}. Lower the flows of the other sources.")
         )
+        raise InputError(message.format(names=listed([network.node_names[index] for index in swallowing])))
     # Where hot taps take water out of the network, every source gets back the same share of its output.
     sent = supply.draws.sum()
     share = returned[layout.anchoring.reached].sum() / sent if sent else 0.0
     resistances = pipe_resistances(network, diameter_mm, conditions.return_c, conditions)
-    return supply, _solve_line(layout.anchoring, resistances, returned, outputs * share, supply.flows * share)
+    lifts_m = layout.stations.lifts_m(network.return_booster_m)
+    back = _solve_line(
+        layout.anchoring, resistances, returned, outputs * share, lifts_m, supply.flows * share
+    )
+    # A valve stands on the only way to its zone, so it changes heads and no flow.
+    open_heads_m = network.elevation_m[0] + conditions.return_head_m + back.loss_m
+    throttled_m, added_m = layout.stations.throttle(network, layout.anchoring, open_heads_m)
+    return supply, replace(back, loss_m=back.loss_m + added_m, throttled_m=throttled_m)

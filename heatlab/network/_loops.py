@@ -125,7 +125,11 @@ def _iterate(
                 break
             share *= max(descent / (descent + climb), 0.1)
         flows, moved = flows + share * step, moved + share * correction
-    raise ConvergenceError(
+    raise unsettled()
+
+
+def unsettled() -> ConvergenceError:
+    return ConvergenceError(
         _(
             "The flows in the loops did not settle, so there is no result. "
             "Look for a length, bore or draw that is wrong by orders of magnitude."

@@ -105,6 +105,30 @@ class SourceResults(_Table):
     heat_kw: Floats
 
 
+@dataclass(frozen=True, repr=False)
+class StationResults(_Table):
+    """The sections with a booster, a return valve or a zone's boundary; ``pipe`` is each one's row.
+
+    Heads are levels at the station, which stands at the node ``place``: ``inner`` on the side of the source
+    and ``outer`` on that of the consumers. So a supply booster sucks at ``inner_supply_head_m`` and a return
+    booster at ``outer_return_head_m``. Flows are positive the way that the pumps drive them.
+    """
+
+    pipe: Indices
+    place: tuple[str, ...]
+    booster_m: Floats
+    return_booster_m: Floats
+    valve_loss_m: Floats
+    flow_kg_s: Floats
+    return_flow_kg_s: Floats
+    inner_supply_head_m: Floats
+    outer_supply_head_m: Floats
+    inner_return_head_m: Floats
+    outer_return_head_m: Floats
+    inner_static_head_m: Floats
+    outer_static_head_m: Floats
+
+
 @dataclass(frozen=True)
 class PumpGroup:
     """Pumps in parallel: ``flow_m3_h`` is what the working ones deliver together."""

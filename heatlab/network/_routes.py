@@ -26,6 +26,8 @@ def trace(network: Network, tree: Tree, flows: Floats, stops: list[int]) -> Rout
         feeders[fed] = moving[largest]
         feeders[tree.roots] = _NO_PIPE
     nodes, pipes = _walk_back(network, feeders, stops[0])
+    if nodes[0] >= len(network.sources):  # the largest flows only go round a loop that a booster drives
+        nodes, pipes = _walk_back(network, _parent_pipes(tree), stops[0])
     for origin, stop in pairwise(stops):
         onward = Tree(len(network.node_names), network.start, network.end, np.array([origin]), tree.live)
         _require_reached(network, onward, stop)

@@ -3,22 +3,18 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-
-from heatlab.i18n import _, quantity
 from heatlab.network import _equipment, _routes
+from heatlab.network._advice import Advice, advise
 from heatlab.network._conditions import Conditions
-from heatlab.network._demand import design_demand, excess_flow_warnings
+from heatlab.network._demand import design_demand
 from heatlab.network._diameters import choose_diameters
 from heatlab.network._lines import Layout, solve_lines
-from heatlab.network._model import Network, listed
+from heatlab.network._model import Network
 from heatlab.network._results import ConsumerResults, Pumps, Route
-from heatlab.network._rules import Violation, check_rules
 from heatlab.network._state import NetworkState
+from heatlab.network._warnings import warnings_of
 from heatlab.physics.connection import Connection
 from heatlab.physics.sizing import BRANCH_LIMIT_PA_M, MAIN_LIMIT_PA_M
-
-MAX_VELOCITY_M_S = 3.5  # the usual ceiling in design; a result above it most often comes of a wrong unit
 
 
 def solve_network(
@@ -89,38 +85,14 @@ class Solution(NetworkState):
         return _equipment.pumps_of(self)
 
     @cached_property
-    def violations(self) -> tuple[Violation, ...]:
-        return check_rules(
-            self.network,
-            self.conditions,
-            self.nodes,
-            is_consumer=self.demand.is_consumer,
-            needed_head_m=np.where(self.supply_line.draws > 0, self.conditions.consumer_head_m, np.nan),
-            static_head_m=self.static_head_m,
-        )
+    def advice(self) -> "Advice[Solution]":
+        """The steps that would mend the broken rules, and the design as it is once they are taken."""
+        return advise(self)
 
     @property
     def warnings(self) -> tuple[str, ...]:
         """What looks wrong in the data or the temperatures, though it breaks no pressure rule."""
-        drawing = self.supply_line.draws > 0
-        doubts = {
-            _("The water freezes at {names}."): np.minimum(self.heat.supply_c, self.heat.return_c) < 0,
-            _("The supply has cooled below the return temperature by the time it reaches {names}."): drawing
-            & (self.heat.supply_c < self.conditions.return_c),
-        }
-        found = excess_flow_warnings(self.network, self.demand)
-        if not (self.demand.design_kg_s > 0).any():
-            found.append(_("No node has a load or a draw, so no water flows."))
-        if (racing := np.flatnonzero(self.pipes.velocity_m_s > MAX_VELOCITY_M_S)).size:
-            sentence = _(
-                "Water runs faster than {limit} in {names}. Check the bores and the units of the loads."
-            )
-            labels = listed([self.pipes.name[pipe] for pipe in racing])
-            found.append(sentence.format(limit=quantity(MAX_VELOCITY_M_S, "m/s"), names=labels))
-        for sentence, places in doubts.items():
-            if names := [self.network.node_names[node] for node in np.flatnonzero(places)]:
-                found.append(sentence.format(names=listed(names)))
-        return tuple(found)
+        return warnings_of(self)
 
     def route(self, to: str | None = None, *, via: tuple[str, ...] = ()) -> Route:
         """The way that most of the water takes to a node, by default the worst consumer.

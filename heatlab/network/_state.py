@@ -10,8 +10,8 @@ from heatlab.network._conditions import Conditions
 from heatlab.network._demand import Demand
 from heatlab.network._lines import Layout, Line, source_outputs
 from heatlab.network._model import Network
-from heatlab.network._results import NodeResults, PipeResults, SourceResults
-from heatlab.network._rules import filling_heads_m
+from heatlab.network._results import NodeResults, PipeResults, SourceResults, StationResults
+from heatlab.network._rules import Check, Violation, broken_rules, filling_heads_m, pressure_checks
 from heatlab.network._temperatures import Heat, network_heat
 from heatlab.network._tree import Flags, Floats
 from heatlab.physics.connection import STOREY_M
@@ -59,18 +59,31 @@ class NetworkState:
         given = self.conditions
         if given.pump_head_m is not None:
             return float(given.pump_head_m)
+        # Boosters can take over the whole circuit, but for the source itself.
         return circuit_head_m(
             source_loss_m=given.source_loss_m,
-            pipes_loss_m=float(self._lost_m[self._worst_node]),
+            pipes_loss_m=max(float(self._lost_m[self._worst_node]), -given.consumer_head_m),
             consumer_head_m=given.consumer_head_m,
         )
 
     @cached_property
+    def _zone_levels_m(self) -> Floats:
+        layout = self.design.layout
+        return layout.stations.zone_levels_m(self.network, layout.anchoring)
+
+    @cached_property
     def static_head_m(self) -> float:
-        """The level held while the pumps stand, from the datum of the elevations."""
+        """The level held in the source's zone while the pumps stand, from the datum of the elevations."""
+        network = self.network
         if self.conditions.static_head_m is not None:
-            return float(self.network.elevation_m[0] + self.conditions.static_head_m)
-        return float((self.network.elevation_m + filling_heads_m(self.network.storeys * STOREY_M)).max())
+            return float(network.elevation_m[0] + self.conditions.static_head_m)
+        heights_m = np.where(network.independent, 0, network.storeys * STOREY_M)
+        return float((network.elevation_m + filling_heads_m(heights_m))[np.isnan(self._zone_levels_m)].max())
+
+    @cached_property
+    def static_heads_m(self) -> Floats:
+        """The static line at each node: that of the zone in which it lies."""
+        return np.nan_to_num(self._zone_levels_m, nan=self.static_head_m)
 
     @cached_property
     def heat(self) -> Heat:
@@ -137,3 +150,45 @@ class NetworkState:
             pump_head_m=self.nodes.available_head_m[:count] + self.conditions.source_loss_m,
             heat_kw=self.heat.produced_kw,
         )
+
+    @cached_property
+    def stations(self) -> StationResults:
+        network, nodes, stations = self.network, self.nodes, self.layout.stations
+        pipes, at, forward = stations.pipes, network.start[stations.pipes], stations.outward > 0
+        valve_m = self.return_line.throttled_m
+        supply_step, return_step = network.booster_m[pipes], valve_m - network.return_booster_m[pipes]
+        supply = nodes.supply_head_m[at] - np.where(forward, 0, supply_step)
+        back = nodes.return_head_m[at] - np.where(forward, 0, return_step)
+        return StationResults(
+            name=tuple(network.pipes[pipe].label for pipe in pipes),
+            pipe=pipes,
+            place=tuple(nodes.name[node] for node in at),
+            booster_m=supply_step,
+            return_booster_m=network.return_booster_m[pipes],
+            valve_loss_m=valve_m,
+            flow_kg_s=self.supply_line.flows[pipes] * stations.outward + 0.0,
+            return_flow_kg_s=self.return_line.flows[pipes] * stations.outward + 0.0,
+            inner_supply_head_m=supply,
+            outer_supply_head_m=supply + supply_step,
+            inner_return_head_m=back,
+            outer_return_head_m=back + return_step,
+            inner_static_head_m=self.static_heads_m[np.where(forward, at, network.end[pipes])],
+            outer_static_head_m=self.static_heads_m[stations.beyond],
+        )
+
+    @cached_property
+    def _checks(self) -> list[Check]:
+        return pressure_checks(
+            self.network,
+            self.conditions,
+            self.nodes,
+            is_consumer=self.demand.is_consumer,
+            needed_head_m=np.where(self.supply_line.draws > 0, self.conditions.consumer_head_m, np.nan),
+            static_head_m=self.static_heads_m,
+            stations=self.stations,
+        )
+
+    @cached_property
+    def violations(self) -> tuple[Violation, ...]:
+        """Every broken rule: the gravest rules first, and within a rule the worst place first."""
+        return broken_rules(self._checks, self.conditions, self.nodes, self.demand.is_consumer)

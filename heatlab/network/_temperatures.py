@@ -73,9 +73,9 @@ def _follow(
     conductance_kw_k = network.loss_w_mk * network.length_m / 1000
     lost = -np.expm1(-conductance_kw_k[moving] / (size * WATER_HEAT_CAPACITY_KJ_KGK))
 
-    excess = _mix_downstream(
-        upstream, downstream, size, 1 - lost, np.where(fed, fed_kg_s, 0.0), fed_c - ambient_c
-    )
+    can_circulate = network.loop_count and (network.booster_m.any() or network.return_booster_m.any())
+    mix = _mix_in_circles if can_circulate else _mix_downstream
+    excess = mix(upstream, downstream, size, 1 - lost, np.where(fed, fed_kg_s, 0.0), fed_c - ambient_c)
 
     flowing = ~np.isnan(excess)
     excess[~flowing] = (fed_c - ambient_c)[~flowing]
@@ -118,3 +118,19 @@ def _mix_downstream(
         for node in ready:
             awaited[node] = 0
     return np.array(excess)
+
+
+def _mix_in_circles(
+    upstream: Indices, downstream: Indices, flows: Floats, kept: Floats, fed: Floats, fed_excess: Floats
+) -> Floats:
+    """The same where a booster may drive water round a loop: all the nodes' heat balances at once."""
+    from scipy.sparse import csc_array, eye_array
+    from scipy.sparse.linalg import spsolve
+
+    count = len(fed)
+    arrived = fed + np.bincount(downstream, flows, count)
+    # The margin settles a loop that is neither fed nor cooled, whose temperature could be any.
+    whole = np.where(arrived > 0, arrived * (1 + 1e-13), 1.0)
+    shares = csc_array((flows * kept / whole[downstream], (downstream, upstream)), shape=(count, count))
+    excess = spsolve(csc_array(eye_array(count) - shares), np.where(fed > 0, fed * fed_excess, 0.0) / whole)
+    return np.where(arrived > 0, excess, np.nan)

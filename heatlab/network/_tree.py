@@ -67,6 +67,20 @@ class Tree:
             sums += np.bincount(jump, sums)
         return sums[:-1]
 
+    def most_above(self, values: Floats) -> Floats:
+        """For each node, the greatest of its own value and those of its ancestors."""
+        most = np.append(values, -np.inf)
+        for jump in self._jumps:
+            most = np.maximum(most, most[jump])
+        return most[:-1]
+
+    def most_below(self, values: Floats) -> Floats:
+        """For each node, the greatest of its own value and those of its descendants."""
+        most = np.append(values, -np.inf)
+        for jump in self._jumps:
+            np.maximum.at(most, jump, most.copy())
+        return most[:-1]
+
     def along_routes(self, link_values: Floats, *, signed: bool = True) -> Floats:
         """For each node, the sum over the links from its root; ``signed`` ones count along the link."""
         steps = np.zeros(len(self.parent))

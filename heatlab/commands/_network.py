@@ -1,31 +1,31 @@
 """``heatlab network``: from a spreadsheet to tables, a piezometric graph and the broken rules."""
 
 import argparse
+import gc
 import inspect
 import io
-import json
 import re
 import sys
-import textwrap
 from pathlib import Path
-from typing import TextIO
 
 from heatlab.commands._console import plain_signs
+from heatlab.commands._network_printing import print_table
+from heatlab.commands._network_reading import add_reading_arguments, input_files, read_file
 from heatlab.errors import InputError, RangeError
 from heatlab.files._numerals import parse_number
 from heatlab.files._writing import replace_file, write_xlsx
-from heatlab.i18n import _, get_language, number, unit_text, using_language
+from heatlab.i18n import _, get_language, number, using_language
 from heatlab.network import _export
 from heatlab.network._conditions import NUMBERS
+from heatlab.network._json import json_result, json_text
 from heatlab.network._named_regimes import REGIMES, find_section, in_regime, system_for
 from heatlab.network._solution import Solution, solve_network
-from heatlab.network.reading._reader import NetworkFile, read_network_file
+from heatlab.network.reading._reader import NetworkFile
 from heatlab.physics.friction import FRICTION_LAWS
 
 _PICTURE_ENDINGS = (".png", ".svg", ".pdf", ".jpg", ".jpeg")
 _ENDINGS = {"plot": _PICTURE_ENDINGS, "map": _PICTURE_ENDINGS, "out": (".xlsx",)}
-_MOST_ROWS = 200
-_TITLE_WIDTH = 10
+_PROGRESS_FROM_BYTES = 500_000  # some 20,000 rows: more than a second's wait
 
 
 def _flag(argument: str) -> str:
@@ -42,10 +42,7 @@ def _typed_number(text: str) -> float:
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     # Otherwise argparse takes -7,5 for an option.
     parser._negative_number_matcher = re.compile(r"-\d*[.,]?\d+$")
-    parser.add_argument("file", type=Path, help=_("the network's table: CSV, TSV, .xlsx or .xls"))
-    parser.add_argument(
-        "--sheet", metavar="NAME", help=_("the sheet to read (default: the one with the table)")
-    )
+    add_reading_arguments(parser)
 
     design = parser.add_argument_group(_("design"))
     defaults = inspect.signature(solve_network).parameters
@@ -106,48 +103,77 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
+    # A large table makes millions of small objects and no garbage: searching them costs a third of the time.
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        _run(arguments)
+    finally:
+        if was_collecting:
+            gc.enable()
+
+
+def _run(arguments: argparse.Namespace) -> None:
     _check_outputs(arguments)
-    file = read_network_file(arguments.file, sheet=arguments.sheet)
-    # Told before solving: a misread column explains a refusal as well as it does a result.
+    is_large = arguments.file.is_file() and arguments.file.stat().st_size > _PROGRESS_FROM_BYTES
+
+    def progress(stage: str) -> None:
+        if is_large:
+            print(stage, file=sys.stderr, flush=True)
+
+    progress(_("Reading {file}...").format(file=arguments.file.name))
+    file = read_file(arguments)
+    # Told before solving: a misreading explains a refusal as well as it does a result.
     account = sys.stderr if arguments.json else sys.stdout
-    _print_table(file.account(), account, title=_("Columns of {file}").format(file=file.place))
+    print_table(file.account(), account, title=_("Columns of {file}").format(file=file.place))
     _warn(file.warnings)
-    solution = _solve(file, arguments)
+    progress(_("Solving {count} pipes...").format(count=number(len(file.network.pipes))))
+    try:
+        solution = _solve(file, arguments)
+    except InputError:
+        _warn(tuple(guess for guess in file.guesses if guess not in file.warnings))
+        raise
     route = solution.route(arguments.route, via=tuple(arguments.via))
     _warn(solution.warnings)
+    progress(_("Writing the results..."))
     _write_files(solution, file, arguments)
     if arguments.json:
         _print_json(solution, route.names, file, arguments)
-        return
-    *tables, broken = _export.result_tables(solution)
-    for table in tables:
-        _print_table(table, sys.stdout)
-    _print_table(_export.summary_table(solution, _(REGIMES[arguments.regime])), sys.stdout)
-    if len(broken):
-        _print_table(_export.ResultTable(broken.title, [broken.columns[0], broken.columns[-1]]), sys.stdout)
     else:
+        _print_tables(solution, file, arguments)
+
+
+def _print_tables(solution: Solution, file: NetworkFile, arguments: argparse.Namespace) -> None:
+    *tables, broken = _export.result_tables(solution)
+    summary = _export.summary_table(solution, _(REGIMES[arguments.regime]), guesses=file.guesses)
+    for table in (*tables, *_export.plant_tables(solution), summary):
+        print_table(table, sys.stdout)
+    if not len(broken):
         print(_("No pressure rule is broken."))
+        return
+    print_table(_export.ResultTable(broken.title, [broken.columns[0], broken.columns[-1]]), sys.stdout)
+    advice = _export.advice_table(solution)
+    print(advice.columns[0].title)
+    for words, entry in advice.texts(len(advice)):
+        print(plain_signs(f"  {words} [{entry}]" if entry else f"  {words}"))
 
 
 def _print_json(
     solution: Solution, route: tuple[str, ...], file: NetworkFile, arguments: argparse.Namespace
 ) -> None:
     """Programs read this, so even its sentences are in English whatever the user's language."""
-    must_reword = file.warnings and get_language() != "en"
+    must_reword = (file.warnings or file.guesses) and get_language() != "en"
     with using_language("en"):
         if must_reword:
-            file = read_network_file(arguments.file, sheet=arguments.sheet)
-        result = _export.json_result(solution)
-    warnings = [*file.warnings, *result["warnings"]]
-    result |= {"regime": arguments.regime, "route": route, "warnings": warnings}
-    is_unicode = "utf" in (sys.stdout.encoding or "").lower()
-    # Written piece by piece: the whole text of a large network would take more memory than its solution.
-    json.dump(result, sys.stdout, indent=2, ensure_ascii=not is_unicode, allow_nan=False)
-    print()
+            file = read_file(arguments)
+        result = json_result(solution)
+    result["reading"]["guesses"] = file.guesses
+    result |= {"regime": arguments.regime, "route": route, "warnings": [*file.warnings, *result["warnings"]]}
+    print(json_text(result, ascii_only="utf" not in (sys.stdout.encoding or "").lower()))
 
 
 def _check_outputs(arguments: argparse.Namespace) -> None:
-    taken = [arguments.file.resolve()]
+    taken = [path.resolve() for path in input_files(arguments)]
     for name, endings in _ENDINGS.items():
         path = getattr(arguments, name)
         if path is None:
@@ -179,17 +205,19 @@ def _solve(file: NetworkFile, arguments: argparse.Namespace) -> Solution:
 
 def _write_files(solution: Solution, file: NetworkFile, arguments: argparse.Namespace) -> None:
     if arguments.out:
-        write_xlsx(
-            arguments.out,
-            _export.workbook_sheets(solution, _(REGIMES[arguments.regime]), file.account(), file.warnings),
+        regime = _(REGIMES[arguments.regime])
+        sheets = _export.workbook_sheets(
+            solution, regime, file.account(), file.warnings, guesses=file.guesses
         )
+        write_xlsx(arguments.out, sheets)
     if arguments.plot or arguments.map:
         from heatlab.views.network_map import network_map
         from heatlab.views.piezometric import piezometric_graph
 
+        map_height_px = min(max(520, 12 * len(solution.nodes)), 1200)  # room for more names
         for path, draw in (
             (arguments.plot, lambda: piezometric_graph(solution, arguments.route, via=arguments.via)),
-            (arguments.map, lambda: network_map(solution, height_px=520)),
+            (arguments.map, lambda: network_map(solution, height_px=map_height_px)),
         ):
             if path:
                 draw().figure().savefig(drawn := io.BytesIO(), format=path.suffix[1:].lower(), dpi=200)
@@ -201,31 +229,3 @@ def _write_files(solution: Solution, file: NetworkFile, arguments: argparse.Name
 def _warn(doubts: tuple[str, ...]) -> None:
     for doubt in doubts:
         print(plain_signs(_("Warning: {text}").format(text=doubt)), file=sys.stderr)
-
-
-def _print_table(table: _export.ResultTable, stream: TextIO, *, title: str = "") -> None:
-    """Numbers flush right, under a title broken into short lines and its unit."""
-    if not len(table):
-        return
-    wrap = textwrap.TextWrapper(_TITLE_WIDTH, break_long_words=False).wrap
-    heads = [
-        [column.title] if column.decimals is None else [*wrap(column.title), unit_text(column.unit)]
-        for column in table.columns
-    ]
-    depth = max(map(len, heads))
-    header = list(zip(*([""] * (depth - len(head)) + head for head in heads), strict=True))
-    body = table.texts(_MOST_ROWS)
-    widths = [max(map(len, cells)) for cells in zip(*header, *body, strict=True)]
-    rule = ["-" * min(width, 40) for width in widths]
-    lines = [title or table.title]
-    for row in (*header, rule, *body):
-        cells = (
-            cell.ljust(width) if column.decimals is None else cell.rjust(width)
-            for cell, width, column in zip(row, widths, table.columns, strict=True)
-        )
-        lines.append(("  " + "  ".join(cells)).rstrip())
-    if len(table) > _MOST_ROWS:
-        lines.append(
-            _("Not shown: {count} more. Use --out or --json for all.").format(count=len(table) - _MOST_ROWS)
-        )
-    print(plain_signs("\n".join(lines)), end="\n\n", file=stream)

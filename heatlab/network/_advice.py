@@ -1,7 +1,7 @@
 """What would mend a network's broken rules. Every plan is tried on the network before it is given."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Generic
@@ -10,7 +10,7 @@ import numpy as np
 
 from heatlab.errors import InputError
 from heatlab.i18n import _
-from heatlab.network._levels import rounded
+from heatlab.network._levels import SETTING_COST, STATION_COST, rounded
 from heatlab.network._model import listed
 from heatlab.network._planning import line_window, plan
 from heatlab.network._remedies import STATIONS, Remedy, State, follow, station_remedy
@@ -19,6 +19,7 @@ from heatlab.network._state import NetworkState
 from heatlab.network._stations import fed_by_one_section
 
 STRONGEST_PIPES_M = 250.0  # 2.5 MPa, the most that water networks are built for
+_PIPE_COST = 2 * STATION_COST  # of laying a section anew
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,8 @@ class Advice(Generic[State]):
                 if self.steps
                 else _("No pressure rule is broken.")
             )
+        if self.mended.violations and self.left is not self.mended.violations:
+            return _("Rules are broken in the heating regime too. Follow the advice for that regime first.")
         sentence = _(
             "Still broken: {rules}. Look for a wrong unit or bore; else try wider pipes, a reserve link, "
             "a cooler supply, or heat exchangers that part the network in two."
@@ -56,17 +59,38 @@ def advise(state: State) -> Advice[State]:
     best = Advice((), design, state.violations)
     if state is not design:
         return _for_regime(state) or best
-    openings = _openings(design)
-    while _can_mend(best.left) and (opening := next(openings, None)) is not None:
+    if not (gravity_m := _gravity_m(best.left)):
+        return best
+    # A plan that leaves rules broken is worth giving only if it mends the greater part.
+    best_rank = (gravity_m / 2, 0.0)
+    for opening in _openings(design):
+        if not best_rank[0] and _cost(design, opening[:1]) >= best_rank[1]:
+            continue
         # A plan may come to a network that cannot be built, such as one with a booster beyond any pump.
         with suppress(InputError):
             steps = _merged([*opening, *plan(follow(design, opening) if opening else design)])
             mended = follow(design, steps)
             if stronger := _stronger_pipes(mended.violations):
                 steps, mended = (*steps, stronger), follow(mended, [stronger])
-            if not _can_mend(mended.violations) or _gravity(mended.violations) < 0.5 * _gravity(best.left):
-                best = Advice(steps, mended, mended.violations)
+            if (rank := (_gravity_m(mended.violations), _cost(design, steps))) < best_rank:
+                best, best_rank = Advice(steps, mended, mended.violations), rank
     return best
+
+
+def _cost(design: NetworkState, steps: Sequence[Remedy]) -> float:
+    """Roughly, in heat exchangers."""
+
+    def one(step: Remedy) -> float:
+        if step.field in STATIONS:
+            return 1 if getattr(design.network.pipes[step.pipes[0]], step.field) else STATION_COST
+        costs = {
+            "independent": len(step.names),
+            "diameter_mm": _PIPE_COST * len(step.pipes),
+            "max_pipe_head_m": _PIPE_COST * len(design.network.pipes),
+        }
+        return costs.get(step.field, SETTING_COST)
+
+    return sum(map(one, steps))
 
 
 def _stronger_pipes(violations: tuple[Violation, ...]) -> Remedy | None:
@@ -77,11 +101,8 @@ def _stronger_pipes(violations: tuple[Violation, ...]) -> Remedy | None:
     )
 
 
-def _can_mend(violations: tuple[Violation, ...]) -> bool:
-    return any(broken.rule != "cut_off" for broken in violations)
-
-
-def _gravity(violations: tuple[Violation, ...]) -> float:
+def _gravity_m(violations: tuple[Violation, ...]) -> float:
+    """By how much the rules that heads can mend are broken, all told."""
     return -sum(broken.margin_m for broken in violations if broken.rule != "cut_off")
 
 

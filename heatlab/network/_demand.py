@@ -12,7 +12,7 @@ from heatlab.physics import design_flows
 from heatlab.physics.carrier import network_flow_kg_s
 from heatlab.physics.constants import T_H_PER_KG_S
 
-PEAK_FACTOR = 2.4  # the peak hot-water draw over the mean, which the norm's k₄ also implies
+PEAK_FACTOR = design_flows.PEAK_FACTOR
 _ROUNDING_SHARE = 1e-9
 
 
@@ -44,24 +44,20 @@ def design_demand(network: Network, conditions: Conditions) -> Demand:
             design_flows.open_flow_kg_s if conditions.system == "open" else design_flows.parallel_flow_kg_s
         )
         hot_water_kw = hot_water / flow_of(load_kw=1)
-        factor = _hot_water_factor(conditions, np.maximum(heating, 0).sum() / kg_s_per_kw, hot_water_kw.sum())
-        design = heating + factor * hot_water
+        whole = design_flows.design_flow(
+            heating_kw=np.maximum(heating, 0).sum() / kg_s_per_kw,
+            hot_water_kw=hot_water_kw.sum(),
+            supply_c=conditions.supply_c,
+            return_c=conditions.return_c,
+            system=conditions.heaters,
+        )
+        design = heating + hot_water * (whole.hot_water_kg_s / hot_water.sum())
     # A zero on a junction only fills a cell; at the end of a branch it is a consumer that is shut off.
     is_end = np.bincount(np.concatenate([network.start, network.end])) == 1
     is_end[: len(network.sources)] = False
     has_figure = ~(np.isnan(network.draw_kg_s) & np.isnan(network.load_kw))
     is_consumer = (design > 0) | (network.storeys > 0) | (is_end & has_figure)
     return Demand(heating, hot_water, hot_water_kw, design, is_consumer)
-
-
-def _hot_water_factor(conditions: Conditions, heating_kw: float, hot_water_kw: float) -> float:
-    """How many times the mean hot-water flow goes into the design flow."""
-    total_kw = heating_kw + hot_water_kw
-    if design_flows.sized_for_peak(
-        total_load_kw=total_kw, heating_kw=heating_kw, peak_hot_water_kw=PEAK_FACTOR * hot_water_kw
-    ):
-        return PEAK_FACTOR
-    return float(design_flows.k3(system=conditions.heaters, total_load_kw=total_kw))
 
 
 def _draws_that_give_section_flows(network: Network, stated: Floats) -> Floats:

@@ -89,7 +89,7 @@ def pumps_of(solution: NetworkState) -> Pumps:
 
     # The buildings' volume is unknown, so the norm's figure by load stands unless the pipes alone hold more.
     volume_m3 = 2 * float((bore_area_m2(diameter_mm=solution.diameter_mm) * network.length_m).sum())
-    if (load_kw := float(solution.design.heat.produced_kw.sum())) > 0:
+    if (load_kw := solution.total_load_kw) > 0:
         volume_m3 = max(volume_m3, design_flows.system_volume_m3(system=given.heaters, total_load_kw=load_kw))
     makeup = PumpGroup(
         head_m=float(max(solution.static_head_m - network.elevation_m[0], given.return_head_m)),

@@ -1,4 +1,4 @@
-"""A solved network as tables for people, as a workbook, and as JSON for programs."""
+"""A solved network as tables for people, and as a workbook."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -10,12 +10,11 @@ import numpy as np
 from heatlab.i18n import _, number, quantity, unit_text
 from heatlab.network._conditions import NUMBERS
 from heatlab.network._model import listed
+from heatlab.network._remedies import Remedy
 from heatlab.network._results import Pumps
 from heatlab.network._solution import Solution
 from heatlab.physics.connection import SCHEMES
 from heatlab.physics.constants import KW_PER_GCAL_H, PA_PER_M_HEAD, T_H_PER_KG_S
-
-JSON_FORMAT = 1
 
 
 class ResultColumn(NamedTuple):
@@ -68,17 +67,23 @@ def text_table(title: str, headers: Sequence[str], rows: Sequence[Sequence[str]]
     )
 
 
-def _pumps(solution: Solution) -> Pumps:
+def chosen_pumps(solution: Solution) -> Pumps:
     """Nobody chooses pumps for a failure: it has those of the design."""
     has_failed = (solution.closed != solution.design.closed).any()
     return (solution.design if has_failed else solution).pumps
 
 
-def summary_table(solution: Solution, regime: str = "") -> ResultTable:
-    """The figures of the whole network, and its pumps; ``regime`` is the title of the solution's."""
-    given, pumps = solution.conditions, _pumps(solution)
+def summary_table(solution: Solution, regime: str = "", *, guesses: Sequence[str] = ()) -> ResultTable:
+    """What the network was taken to be, its figures and its pumps; ``regime`` is a title."""
+    given, pumps = solution.conditions, chosen_pumps(solution)
     flow, heat = solution.sources.flow_kg_s.sum(), solution.sources.heat_kw.sum()
+    load_kw, sources = solution.total_load_kw, solution.sources.name
     rows = [
+        (_("Source") if len(sources) == 1 else _("Sources"), ", ".join(sources)),
+        (_("Consumers"), number(len(solution.consumers))),
+        (_("Loops"), number(solution.network.loop_count)),
+        (_("Total load"), f"{quantity(load_kw, 'kW', 1)} ({quantity(load_kw / KW_PER_GCAL_H, 'Gcal/h')})"),
+        *((_("Guess"), guess) for guess in guesses),
         (_("Supply and return"), f"{number(given.supply_c)}/{quantity(given.return_c, '°C')}"),
         (_("Flow from the sources"), f"{quantity(flow, 'kg/s')} ({quantity(flow * T_H_PER_KG_S, 't/h')})"),
         (
@@ -106,10 +111,7 @@ def summary_table(solution: Solution, regime: str = "") -> ResultTable:
 
 def _pipe_table(solution: Solution) -> ResultTable:
     pipes = solution.pipes
-    notes = [
-        _("closed") if is_closed else _("bore chosen") if is_chosen else ""
-        for is_closed, is_chosen in zip(pipes.closed, pipes.diameter_chosen, strict=True)
-    ]
+    notes = np.select([pipes.closed, pipes.diameter_chosen], [_("closed"), _("bore chosen")], "").tolist()
     names = [pipe.name if pipe.name != pipe.end else "" for pipe in solution.network.pipes]
     differ = not np.allclose(pipes.return_flow_kg_s, pipes.flow_kg_s, rtol=0.02, atol=1e-3)
     columns = [
@@ -144,11 +146,14 @@ def _node_table(solution: Solution) -> ResultTable:
         ResultColumn(_("Supply temperature"), nodes.supply_c, "°C", 1),
         ResultColumn(_("Return temperature"), nodes.return_c, "°C", 1),
     ]
+    if np.ptp(solution.static_heads_m):
+        columns.insert(5, ResultColumn(_("Static line"), solution.static_heads_m, "m", 1))
     return ResultTable(_("Nodes"), columns)
 
 
 def _consumer_table(solution: Solution) -> ResultTable:
     consumers = solution.consumers
+    titles = {scheme: _(title) for scheme, title in SCHEMES.items()}
     columns = [
         ResultColumn(_("Consumer"), consumers.name),
         ResultColumn(_("Flow"), consumers.flow_kg_s, "kg/s", 3),
@@ -158,7 +163,7 @@ def _consumer_table(solution: Solution) -> ResultTable:
         ResultColumn(_("Excess head"), consumers.excess_head_m, "m", 1),
         ResultColumn(_("Orifice"), consumers.orifice_mm, "mm", 1),
         ResultColumn(_("Orifices in series"), consumers.orifice_count, "", 0),
-        ResultColumn(_("Connection"), [_(SCHEMES.get(scheme, "")) for scheme in consumers.scheme]),
+        ResultColumn(_("Connection"), [titles.get(scheme, "") for scheme in consumers.scheme]),
     ]
     return ResultTable(_("Consumers"), columns)
 
@@ -179,12 +184,66 @@ def result_tables(solution: Solution) -> list[ResultTable]:
     return [table(solution) for table in (_pipe_table, _node_table, _consumer_table, _violation_table)]
 
 
+def plant_tables(solution: Solution) -> list[ResultTable]:
+    """The sources, if there are several, and the pumping stations, if there are any."""
+    sources, stations = solution.sources, solution.stations
+    ground = solution.network.elevation_m[solution.network.start[stations.pipe]]
+    supply_inlet = np.where(stations.booster_m > 0, stations.inner_supply_head_m - ground, np.nan)
+    return_inlet = np.where(stations.return_booster_m > 0, stations.outer_return_head_m - ground, np.nan)
+    of_sources = [
+        ResultColumn(_("Source"), sources.name),
+        ResultColumn(_("Flow"), sources.flow_kg_s, "kg/s", 3),
+        ResultColumn(_("Pump head"), sources.pump_head_m, "m", 1),
+        ResultColumn(_("Heat"), sources.heat_kw, "kW", 1),
+    ]
+    of_stations = [
+        ResultColumn(_("Section"), stations.name),
+        ResultColumn(_("Node"), stations.place),
+        ResultColumn(_("Flow"), stations.flow_kg_s, "kg/s", 3),
+        ResultColumn(_("Supply booster"), stations.booster_m, "m", 1),
+        ResultColumn(_("Supply suction"), supply_inlet, "m", 1),
+        ResultColumn(_("Return booster"), stations.return_booster_m, "m", 1),
+        ResultColumn(_("Return suction"), return_inlet, "m", 1),
+        ResultColumn(_("Lost in the valve"), stations.valve_loss_m, "m", 1),
+        ResultColumn(_("Static line beyond"), stations.outer_static_head_m, "m", 1),
+    ]
+    tables = (
+        (ResultTable(_("Sources"), of_sources), len(sources) > 1),
+        (ResultTable(_("Pumping stations"), of_stations), len(stations) > 0),
+    )
+    return [table for table, is_needed in tables if is_needed]
+
+
+def advice_table(solution: Solution) -> ResultTable:
+    """What would mend the broken rules, with the flag or the cell for each step; empty if none is broken."""
+
+    def entry(step: Remedy) -> str:
+        value = "" if step.value is None else f"{step.value:g}"
+        return (
+            f"--{step.field.replace('_', '-')} {value}"
+            if step.field in NUMBERS
+            else f"{step.field} = {value}"
+        )
+
+    advice = solution.advice
+    rows = [(step.message, entry(step)) for step in advice.steps]
+    if solution.violations:
+        rows.append((advice.outcome, ""))
+    return text_table(_("Advice"), (_("What would mend it"), _("Flag or column")), rows)
+
+
 def workbook_sheets(
-    solution: Solution, regime: str, account: ResultTable, doubts: Sequence[str]
+    solution: Solution,
+    regime: str,
+    account: ResultTable,
+    doubts: Sequence[str],
+    *,
+    guesses: Sequence[str] = (),
 ) -> dict[str, Iterator[Sequence[object]]]:
     """The sheets for ``write_xlsx``, with how the file was read and the settings."""
     warnings = ResultTable(_("Warnings"), [ResultColumn(_("Warning"), [*doubts, *solution.warnings])])
-    tables = [summary_table(solution, regime), *result_tables(solution), warnings, account]
+    tables = [summary_table(solution, regime, guesses=guesses), *result_tables(solution)]
+    tables += [*filter(len, [advice_table(solution)]), *plant_tables(solution), warnings, account]
     settings = [
         (name, value, _(NUMBERS.get(name, "")))
         for name, value in asdict(solution.design.conditions).items()
@@ -192,37 +251,3 @@ def workbook_sheets(
     ]
     sheets = {table.title: table.cells() for table in tables}
     return sheets | {_("Settings"): iter([(_("Setting"), _("Value"), _("Note")), *settings])}
-
-
-def json_result(solution: Solution) -> dict[str, Any]:
-    """The result in plain values, under keys that do not depend on the language. Unknown values are None."""
-    pumps = _pumps(solution)
-    violations = [
-        asdict(violation) | {"margin_m": violation.margin_m, "message": violation.message}
-        for violation in solution.violations
-    ]
-    return {
-        "format": JSON_FORMAT,
-        "pump_head_m": solution.pump_head_m,
-        "static_head_m": solution.static_head_m,
-        "heat_loss_kw": solution.heat_loss_kw,
-        "worst_consumer": solution.worst_consumer,
-        "pumps": {"network": asdict(pumps.network), "makeup": asdict(pumps.makeup)},
-        "pipes": _records(solution.pipes.columns()),
-        "nodes": _records(solution.nodes.columns()),
-        "consumers": _records(solution.consumers.columns()),
-        "violations": violations,
-        "warnings": list(solution.warnings),
-    }
-
-
-def _records(columns: dict[str, Any]) -> list[dict[str, Any]]:
-    columns.pop("node", None)
-    keys = [{"start": "from", "end": "to"}.get(name, name) for name in columns]
-    plain = (
-        [value if value == value else None for value in column.tolist()]
-        if hasattr(column, "tolist")
-        else column
-        for column in columns.values()
-    )
-    return [dict(zip(keys, row, strict=True)) for row in zip(*plain, strict=True)]

@@ -105,7 +105,7 @@ class _Circuit:
         """Both lines, with these ``sources`` running and the consumers ``at_limit`` held to their flows."""
         network, suction_m = self._design.network, self._design.nodes.return_head_m[0]
         throttled_m = np.zeros(len(self._stations.pipes))
-        # Throttling cuts the flow, so the held head rises by less than the valve takes: repeat until it holds.
+        # Throttling cuts the flow, so the held head rises by less than the valve takes: repeat.
         for _round in range(_MOST_VALVE_ROUNDS):
             layout, supply, back = self._solve_throttled(sources, at_limit, throttled_m)
             open_m = suction_m + back.loss_m - self._anchoring.along_routes(self._valve_drops_m(throttled_m))

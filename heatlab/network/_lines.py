@@ -126,13 +126,9 @@ def solve_lines(
     supply = solve_supply(network, layout, diameter_mm, taken, conditions)
     outputs = source_outputs(network, supply)
     if (swallowing := np.flatnonzero(outputs < -1e-9 * np.abs(outputs).max() - 1e-12)).size:
-        message = (
-            _(
-                "Water would run backwards through {names}. Lower the boosters' heads or the other sources' flows."
-            )
-            if network.booster_m.any()
-            else _("Water would run backwards through {names}. Lower the flows of the other sources.")
-        )
+        message = _("Water would run backwards through {names}. Lower the flows of the other sources.")
+        if network.booster_m.any():
+            message += " " + _("A booster between two sources may drive it so: lower its head.")
         raise InputError(message.format(names=listed([network.node_names[index] for index in swallowing])))
     # Where hot taps take water out of the network, every source gets back the same share of its output.
     sent = supply.draws.sum()

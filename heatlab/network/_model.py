@@ -262,6 +262,13 @@ class Network:
         pipes[index] = replace(pipes[index], **changes)
         return Network(pipes, self.nodes, sources=self.sources)
 
+    def with_node(self, name: str, **changes: Any) -> "Network":
+        """A copy in which one node has other values, such as ``independent=True``."""
+        self.node_index(name)
+        nodes = {node.name: node for node in self.nodes}
+        nodes[name] = replace(nodes.get(name) or Node(name), **changes)
+        return Network(self.pipes, nodes.values(), sources=self.sources)
+
     def __repr__(self) -> str:
         return f"<Network: pipes {len(self.pipes)}, nodes {len(self.node_names)}, loops {self.loop_count}>"
 

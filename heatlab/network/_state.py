@@ -14,7 +14,8 @@ from heatlab.network._results import NodeResults, PipeResults, SourceResults, St
 from heatlab.network._rules import Check, Violation, broken_rules, filling_heads_m, pressure_checks
 from heatlab.network._temperatures import Heat, network_heat
 from heatlab.network._tree import Flags, Floats
-from heatlab.physics.connection import STOREY_M
+from heatlab.physics.carrier import network_flow_kg_s
+from heatlab.physics.connection import FILL_MARGIN_M, STOREY_M
 from heatlab.physics.friction import water_flow
 from heatlab.physics.pumps import circuit_head_m
 
@@ -78,12 +79,23 @@ class NetworkState:
         if self.conditions.static_head_m is not None:
             return float(network.elevation_m[0] + self.conditions.static_head_m)
         heights_m = np.where(network.independent, 0, network.storeys * STOREY_M)
-        return float((network.elevation_m + filling_heads_m(heights_m))[np.isnan(self._zone_levels_m)].max())
+        is_own = np.isnan(self._zone_levels_m)
+        levels_m = (network.elevation_m + filling_heads_m(heights_m))[is_own]
+        # A section that leaves the zone is in it up to its station.
+        leaving = network.start[is_own[network.end] & ~np.isnan(network.zone_static_m) & ~self.design.closed]
+        return float(np.append(levels_m, network.elevation_m[leaving] + FILL_MARGIN_M).max())
 
     @cached_property
     def static_heads_m(self) -> Floats:
         """The static line at each node: that of the zone in which it lies."""
         return np.nan_to_num(self._zone_levels_m, nan=self.static_head_m)
+
+    @property
+    def total_load_kw(self) -> float:
+        """The consumers' design load: heating and ventilation, and the mean for hot water."""
+        given, demand = self.design.conditions, self.demand
+        kg_s_per_kw = network_flow_kg_s(load_kw=1, supply_c=given.supply_c, return_c=given.return_c)
+        return float(np.maximum(demand.heating_kg_s, 0).sum() / kg_s_per_kw + demand.hot_water_kw.sum())
 
     @cached_property
     def heat(self) -> Heat:

@@ -30,7 +30,9 @@ def fed_by_one_section(network: Network, tree: Tree) -> Flags:
         tree.end[tree.chords], marks, count
     )
     is_source = np.arange(count) < len(network.sources)
-    return np.asarray(tree.reached & (tree.sum_below(ends) == 0) & (tree.sum_below(is_source) == 0))
+    return np.asarray(
+        tree.reached & (tree.sum_below(ends.astype(float)) == 0) & (tree.sum_below(is_source) == 0)
+    )
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""The example files and the two small networks of the lecture on hydraulics, in the current language."""
+"""The example files and the small networks of the lecture on hydraulics, in the current language."""
 
 from itertools import pairwise
 from pathlib import Path
@@ -53,3 +53,24 @@ def two_mains(*, reserve_link: bool, least_dn: int = 150) -> Network:
     if reserve_link:
         pipes.append(pipe(blocks[2], blocks[5], least_dn))
     return Network(pipes, [Node(block, load_kw=4000, storeys=5) for block in blocks])
+
+
+def hilly_district() -> Network:
+    """An invented main that passes a riverside quarter and a tower, and climbs 58 m to two more quarters.
+
+    Sections 3, 4 and 5 start at the foot of the hill, on its slope and at its lower quarter.
+    """
+    nodes = [
+        Node(_("Boiler house"), elevation_m=100),
+        Node(_("Riverside"), elevation_m=100, storeys=5, load_kw=6000),
+        Node(_("Tower"), elevation_m=106, storeys=17, load_kw=1500),
+        Node(_("Hill foot"), elevation_m=110),
+        Node(_("Slope"), elevation_m=135),
+        Node(_("Terraces"), elevation_m=150, storeys=5, load_kw=2500),
+        Node(_("Hilltop"), elevation_m=158, storeys=5, load_kw=2500),
+    ]
+    pipes = [
+        Pipe(near.name, far.name, length_m=500, diameter_mm=steel_pipe(dn=dn).bore_mm, zeta=6)
+        for (near, far), dn in zip(pairwise(nodes), (200, 175, 150, 150, 150, 125), strict=True)
+    ]
+    return Network(pipes, nodes)

@@ -8,7 +8,7 @@ import numpy as np
 from heatlab.drawing import Pen, Picture, Plot
 from heatlab.drawing._contents import WIDTH_PX
 from heatlab.drawing._marks import Side
-from heatlab.drawing._style import GREEN, GREY, INK, ORANGE, RED, tint
+from heatlab.drawing._style import GREEN, GREY, INK, ORANGE, RED, WHITE, tint
 from heatlab.errors import InputError
 from heatlab.i18n import _, number, quantity, unit_text
 from heatlab.network._model import Network, listed
@@ -25,6 +25,8 @@ _MOST_LABELS = 32
 _MOST_ARROWS = 150
 _DOT_CELL_PX = 10
 _FULL_SHARE = 0.995
+_NAME_PT = 9.5
+_FRAME_PX = np.array([12, 40])  # the most that a sheet gives up to its margins and title
 _SIDES: tuple[Side, ...] = (
     "right",
     "above right",
@@ -59,7 +61,7 @@ def draw_network_map(
     flow_labels: bool = True,
     title: str = "",
 ) -> Plot:
-    """Add the map alone to a picture, in a row of its own. A large network is drawn without its texts."""
+    """Add the map alone to a picture, in a row of its own. Names stand wherever there is room for them."""
     size = np.array([WIDTH_PX, picture.rows[-1].height_px])
     sheet = picture.sheet(*size.tolist(), title=title)
     points = _fitted(solution.network, positions, size)
@@ -130,7 +132,7 @@ def _draw_pipes(sheet: Plot, solution: Solution, points: Floats, flow_labels: bo
         sheet.polygon(heads[moving], RED)
     sheet.line(*_xy(paths[solution.closed]), Pen(GREY, 1.6, "dashed"))
     sheet.dots(*_xy(middle[solution.closed]), INK, marker="x", size=11, label=_("Closed or failed"))
-    if flow_labels and len(flows) <= _MOST_LABELS:
+    if flow_labels and max(len(flows), len(points)) <= _MOST_LABELS:
         for index in np.flatnonzero(moving):
             normal = across[index] * (1 if across[index, 1] >= 0 else -1)
             x, y = middle[index] + 3 * normal
@@ -176,13 +178,45 @@ def _draw_nodes(sheet: Plot, solution: Solution, points: Floats) -> None:
         sheet.dots(*_xy(shown), color, marker=marker, size=size - 2 * (marker == "D"), label=label)
     sheet.dots(*_xy(points[:sources]), INK, marker="s", size=14, label=_("Source"))
 
-    sides = _free_sides(network, points)
-    # Where there is no room for all, the sources and the consumers that are worst off are named.
-    short = [node for node in np.argsort(shares, kind="stable")[:5] if shares[node] < _FULL_SHARE]
-    for node in range(count) if count <= _MOST_LABELS else dict.fromkeys([*range(sources), *short]):
-        lines = textwrap.wrap(network.node_names[node], 16, max_lines=2, placeholder="…")
-        if not np.isnan(shares[node]) and solution is not solution.design:
-            lines.append(quantity(100 * shares[node], "%", 0))
-        turn = _SIDES.index(sides[node]) * np.pi / 4
+    if count <= _MOST_LABELS:
+        _name_all(sheet, solution, points, shares)
+    else:
+        _name_where_room(sheet, solution, points, shares, size)
+
+
+def _name(solution: Solution, node: int, share: float) -> str:
+    lines = textwrap.wrap(solution.network.node_names[node], 16, max_lines=2, placeholder="…")
+    if not np.isnan(share) and solution is not solution.design:
+        lines.append(quantity(100 * share, "%", 0))
+    return "\n".join(lines)
+
+
+def _name_all(sheet: Plot, solution: Solution, points: Floats, shares: Floats) -> None:
+    for node, side in enumerate(_free_sides(solution.network, points)):
+        turn = _SIDES.index(side) * np.pi / 4
         x, y = points[node] + 4 * np.array([np.cos(turn), np.sin(turn)])
-        sheet.label(x, y, "\n".join(lines), sides[node], size=9.5, bold=node < sources)
+        is_source = node < len(solution.network.sources)
+        sheet.label(x, y, _name(solution, node, shares[node]), side, size=9.5, bold=is_source)
+
+
+def _name_where_room(sheet: Plot, solution: Solution, points: Floats, shares: Floats, dot_px: float) -> None:
+    """The sources and the consumers that are worst off are always named, in bold."""
+    from heatlab.views._node_names import Room, placed_names  # measuring letters loads matplotlib
+
+    network, size = solution.network, np.array([sheet.x.end, sheet.y.end])
+    order = np.argsort(shares.round(3), kind="stable")
+    short = [node for node in order[:5].tolist() if shares[node] < _FULL_SHARE]
+    vital = dict.fromkeys([*range(len(network.sources)), *short])
+    # Of a crowd, one may find room at most.
+    order = order[np.sort(np.unique(points[order] // _DOT_CELL_PX, axis=0, return_index=True)[1])]
+    names = (
+        (points[node], _name(solution, node, shares[node]), node in vital)
+        for node in vital | dict.fromkeys(order.tolist())
+    )
+    room = Room(size, points, dot_px, (points[network.start], points[network.end]))
+    scale = float(((size - _FRAME_PX) / size).min())
+    placed = list(placed_names(room, names, size=_NAME_PT, scale=scale))
+    corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (np.nan, np.nan)])
+    sheet.polygon([middle + corners * (half - 2) for *_words, middle, half in placed], WHITE, opacity=0.8)
+    for words, is_bold, (x, y), _half in placed:
+        sheet.text(x, y, words, size=_NAME_PT, bold=is_bold)

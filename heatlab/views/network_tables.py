@@ -5,7 +5,7 @@ from typing import Any
 
 from heatlab._checks import chosen
 from heatlab.i18n import _
-from heatlab.network._export import ResultTable, result_tables, summary_table
+from heatlab.network._export import ResultTable, advice_table, result_tables, summary_table
 from heatlab.network._solution import Solution
 
 _MOST_ROWS = 200
@@ -53,7 +53,9 @@ class ShownTable:
 
 
 def network_table(solution: Solution, which: str) -> ShownTable:
-    """The "summary", "pipes", "nodes", "consumers" or "violations" of a solved network."""
-    names = ("summary", "pipes", "nodes", "consumers", "violations")
+    """The "summary", "pipes", "nodes", "consumers", "violations" or "advice" of a solved network."""
+    names = ("summary", "pipes", "nodes", "consumers", "violations", "advice")
+    if chosen("which", which, names) == "advice":
+        return ShownTable(advice_table(solution))
     tables = (summary_table(solution), *result_tables(solution))
-    return ShownTable(tables[names.index(chosen("which", which, names))])
+    return ShownTable(tables[names.index(which)])

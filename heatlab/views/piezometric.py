@@ -18,6 +18,7 @@ from heatlab.network._solution import Solution
 from heatlab.network._tree import Floats, Indices
 from heatlab.physics.connection import RADIATOR_LIMIT_M
 from heatlab.physics.water import boiling_head_m
+from heatlab.views._station_marks import Profile, draw_stations, profile_along
 
 _MARGIN = 0.085  # of the route's length, on each side: room for the pumps and for the consumer's head
 _ROUTE_PX = (WIDTH_PX - 100) / (1 + 2 * _MARGIN)
@@ -66,7 +67,8 @@ def draw_piezometric(
     """Add the graph alone to a picture, in a row of its own, and return its plot to draw more on."""
     route = route or solution.route()
     length = float(route.distance_m[-1]) or 1.0
-    low, high = head_range_m or _head_range(solution, route)
+    lines = profile_along(solution, route)
+    low, high = head_range_m or _head_range(solution, route, lines)
     plot = picture.plot(
         Axis(
             _("Nodes and their distance from the source"),
@@ -80,7 +82,9 @@ def draw_piezometric(
     )
     _draw_land(plot, solution, route, length)
     _draw_limits(plot, solution, route)
-    _draw_heads(plot, solution, route, length)
+    _draw_static(plot, lines, length)
+    _draw_heads(plot, solution, route, lines, length)
+    draw_stations(plot, solution, route)
     _draw_breaches(plot, solution, route, length)
     return plot
 
@@ -89,7 +93,7 @@ def _pump_top_m(solution: Solution, route: Route) -> float:
     return float(solution.nodes.supply_head_m[route.nodes[0]] + solution.conditions.source_loss_m)
 
 
-def _head_range(solution: Solution, route: Route) -> tuple[float, float]:
+def _head_range(solution: Solution, route: Route, lines: Profile) -> tuple[float, float]:
     nodes, on = solution.nodes, route.nodes
     ground = nodes.elevation_m[on]
     levels = np.concatenate(
@@ -97,9 +101,10 @@ def _head_range(solution: Solution, route: Route) -> tuple[float, float]:
             ground,
             ground + nodes.building_height_m[on],
             ground + max(RADIATOR_LIMIT_M, boiling_head_m(temperature_c=solution.conditions.supply_c)),
-            nodes.supply_head_m[on],
-            nodes.return_head_m[on],
-            [_pump_top_m(solution, route), solution.static_head_m],
+            lines.supply_m,
+            lines.return_m,
+            lines.static_m,
+            [_pump_top_m(solution, route)],
         ]
     )
     room = 0.08 * np.ptp(levels)
@@ -166,14 +171,22 @@ def _draw_limits(plot: Plot, solution: Solution, route: Route) -> None:
     plot.line(
         x, ground + (boiling if boiling > 0 else np.nan), LIMIT, label=_("Non-boiling line"), keepable=False
     )
-    plot.line(
-        [0, x[-1] or 1], solution.static_head_m, Pen(GREEN, 1.4), label=_("Static line"), keepable=False
-    )
 
 
-def _draw_heads(plot: Plot, solution: Solution, route: Route, length: float) -> None:
-    x = route.distance_m
-    supply, back = solution.nodes.supply_head_m[route.nodes], solution.nodes.return_head_m[route.nodes]
+def _draw_static(plot: Plot, lines: Profile, length: float) -> None:
+    x, static = lines.distance_m, lines.static_m
+    firsts = np.append(0, np.flatnonzero(np.diff(static)) + 1)
+    edges = np.append(x[firsts], length)
+    corners = np.column_stack([edges[:-1], edges[1:]]).ravel()
+    plot.line(corners, np.repeat(static[firsts], 2), Pen(GREEN, 1.4), label=_("Static line"), keepable=False)
+    for first, start, end in list(zip(firsts, edges, edges[1:], strict=False))[:_MOST_BREACH_LABELS]:
+        at = start + 0.3 * (end - start)
+        side: Side = "below" if 0 < np.interp(at, x, lines.return_m) - static[first] < 8 else "above"
+        plot.label(at, static[first], number(static[first], 1), side, color=GREEN, size=9.5)
+
+
+def _draw_heads(plot: Plot, solution: Solution, route: Route, lines: Profile, length: float) -> None:
+    x, supply, back, _static = lines
     top, pump_x = _pump_top_m(solution, route), -0.3 * _MARGIN * length
     plot.path([(0, back[0]), (pump_x, back[0])], Pen(BLUE, 1.4))
     plot.path([(pump_x, top), (0, supply[0])], Pen(RED, 1.4))
@@ -194,9 +207,6 @@ def _draw_heads(plot: Plot, solution: Solution, route: Route, length: float) -> 
         plot.label(x[-1], back[-1], number(back[-1], 1), "below right", color=BLUE, size=9.5)
         available = quantity(supply[-1] - back[-1], "m", 1)
         plot.label(x[-1], (supply[-1] + back[-1]) / 2, available, "right", size=9.5)
-    static = solution.static_head_m
-    side: Side = "below" if 0 < np.interp(0.3 * length, x, back) - static < 8 else "above"
-    plot.label(0.3 * length, static, number(static, 1), side, color=GREEN, size=9.5)
 
 
 def _draw_breaches(plot: Plot, solution: Solution, route: Route, length: float) -> None:

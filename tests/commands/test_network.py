@@ -110,7 +110,7 @@ def test_russian_tables_have_decimal_commas_and_fit_the_windows_code_page(doubtf
     sys.stdout.seek(0)
     text = (sys.stdout.read() + capsys.readouterr().err).replace("doubtful.csv", "")
     assert "1,389 кг/с (5 т/ч)" in text
-    assert not re.findall(r"[a-z]{2,}|\d\.\d|\\", text)
+    assert not re.findall(r"[a-z]{2,}|\d\.\d|\\", re.sub(r"\[--.*\]", "", text))  # flags aside
 
 
 def test_names_stay_text_in_every_output(odd_names, tmp_path, capsys):
@@ -152,3 +152,53 @@ def test_one_of_two_parallel_pipes_must_be_named_by_its_place(tmp_path, capsys):
     (path := tmp_path / "twin.csv").write_text("from,to,length_m,d\nS,A,5,50\nS,A,6,50\n", encoding="utf-8")
     assert main(["network", str(path), "--fail", "S-A"]) == 2
     assert "#1, #2" in capsys.readouterr().err
+
+
+@pytest.fixture
+def table(tmp_path):
+    def write(*rows):
+        (path := tmp_path / "table.csv").write_text("\n".join(rows), encoding="utf-8")
+        return path
+
+    return write
+
+
+def test_a_consumer_whose_water_has_cooled_is_named(result, table):
+    # 45 kW at 95/70 °C is 0.4296 kg/s, which arrives at 5 + 90·exp(−330/1800) = 79.9 °C.
+    path = table("from,to,length_m,diameter_mm,loss_w_mk,load_kw", "Plant,Lodge,1100,51,0.3,45")
+    (warning,) = result(path, "--supply-c", "95")["warnings"]
+    assert "“Lodge” gets 17.9 of its 45 kW, at 79.9 °C" in warning
+    path = table("from,to,length_m,diameter_mm,loss_w_mk,load_kw", "Plant,Lodge,100,51,0.3,45")
+    assert result(path, "--supply-c", "95")["warnings"] == []
+
+
+def test_a_dead_end_is_named_and_one_that_may_be_a_plant_is_told_how(result, table):
+    path = table("from,to,length_m,load_kw", "North,A,100,300", "A,Stub,50,", "A,B,100,200", "X,B,100,")
+    stub, plant = (warning for warning in result(path)["warnings"] if warning.startswith("Dead ends"))
+    assert "“Stub”" in stub and "“X”" in plant and "--source" in plant
+
+
+def test_what_the_network_was_taken_to_be_is_in_every_output(result, table, tmp_path, capsys):
+    path = table("from,to,length_m,load_kw", "Plant,A,100,300", "A,B,100,450", "Plant,B,300,")
+    reading = result(path, "--out", tmp_path / "out.xlsx")["reading"]
+    assert (reading["sources"], reading["consumers"], reading["loops"]) == (["Plant"], 2, 1)
+    assert reading["total_load_kw"] == pytest.approx(750)
+    rows = [
+        ("Source", "Plant"),
+        ("Consumers", "2"),
+        ("Loops", "1"),
+        ("Total load", "750.0 kW (0.6449 Gcal/h)"),
+    ]
+    rows += [("Guess", guess) for guess in reading["guesses"]]
+    assert set(rows) <= set(openpyxl.load_workbook(tmp_path / "out.xlsx")["Summary"].values)
+    main(["network", str(path)])
+    printed = " ".join(capsys.readouterr().out.split())
+    assert all(f"{title} {value}" in printed for title, value in rows)
+
+
+def test_the_printed_flag_mends_the_broken_rule(result, table, capsys):
+    path = table("from,to,length_m,load_kw,storeys", "Plant,Tower,100,300,12")
+    assert main(["network", str(path)]) == 0
+    (flag,) = re.findall(r"\[(--.*)\]", capsys.readouterr().out)
+    assert result(path)["advice"]["steps"][0]["field"] == "return_head_m"
+    assert result(path, *flag.split())["violations"] == []

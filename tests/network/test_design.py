@@ -97,7 +97,7 @@ def test_flows_mix_where_they_meet_and_a_dead_end_goes_cold():
         -5 + (to_b * direct + across * round_about) / 4
     )
     assert solution.nodes.row("Spare")["supply_c"] == -5
-    assert solution.warnings == ("The water freezes at “Spare”.",)
+    assert "The water freezes at “Spare”." in solution.warnings
 
 
 def test_a_supply_that_arrives_cold_is_a_warning():

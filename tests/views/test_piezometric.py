@@ -9,6 +9,7 @@ from heatlab.drawing._marks import unpack
 from heatlab.drawing._placement import lay_out
 from heatlab.network._model import Network, Node, Pipe
 from heatlab.network.regimes import section_failure
+from heatlab.views.hilly_district import rescue
 from heatlab.views.network_map import network_map
 from heatlab.views.piezometric import piezometric_graph
 
@@ -67,7 +68,8 @@ def test_long_route_is_thinned():
     assert 3 < len(ticks) < 10
     assert ticks[-1] == (9000, "9000\nChamber 3000")
     assert len(drawn(picture, "Broken rule")) < 400
-    assert texts(network_map(solution)) == ["Chamber 0"]
+    names = texts(network_map(solution))
+    assert names[0] == "Chamber 0" and 5 < len(names) < 30
     # Each dot has a white rim, so dots that overlap would leave a blank sheet.
     assert 20 < len(drawn(network_map(solution), "Gets its design flow")) < 200
 
@@ -104,3 +106,42 @@ def test_map_names_the_nodes_that_a_plan_lacks():
 def test_automatic_map_opens_a_ring():
     points = drawn(network_map(example("ring")), "Gets its design flow")
     assert min(np.hypot(*(first - second)) for first, second in combinations(points, 2)) > 100
+
+
+RESCUED = {"return_head_m": 25, "hold_return_m": 68, "booster_m": 45, "zone_static_m": 68, "exchanger": True}
+
+
+def test_a_station_is_a_step_in_each_line():
+    picture = rescue(**RESCUED)
+    (inlet, outlet), (below, held) = (
+        line[line[:, 0] == 1500, 1] for line in (drawn(picture, "Supply"), drawn(picture, "Return"))
+    )
+    assert (outlet - inlet, held) == pytest.approx((45, 110 + 68))
+    assert drawn(picture, "Static line").tolist() == [[0, 120], [1500, 120], [1500, 178], [3000, 178]]
+    assert {"Booster 45 m", f"Valve {held - below:.1f} m"} <= set(texts(picture))
+
+
+def test_a_station_on_a_row_toward_the_source_is_drawn_at_its_own_end():
+    pipe = Pipe("House", "Plant", length_m=800, diameter_mm=70, return_booster_m=3)
+    picture = piezometric_graph(solve_network(Network([pipe], [Node("House", draw_kg_s=2)], sources="Plant")))
+    distances, heads = drawn(picture, "Return").T
+    assert distances.tolist() == [0, 800, 800] and heads[1] - heads[2] == pytest.approx(3)
+
+
+def test_the_hilly_district_needs_every_remedy():
+    assert "rescued" in rescue(**RESCUED).summary()
+    for remedy in list(RESCUED)[1:]:
+        assert "rescued" not in rescue(**RESCUED | {remedy: 0}).summary()
+    on_the_slope = RESCUED | {"section": 4, "hold_return_m": 43, "zone_static_m": 43}
+    assert "booster sucks" in rescue(**on_the_slope).summary()
+    assert "rescued" in rescue(**on_the_slope | {"return_head_m": 45}).summary()
+
+
+@pytest.mark.parametrize(("count", "least_named"), [(41, 41), (400, 20)])
+def test_the_map_names_the_nodes_that_have_room_without_overlaps(count, least_named):
+    pipes = [Pipe(f"H{node // 2}", f"H{node}", length_m=60) for node in range(1, count)]
+    solution = solve_network(Network(pipes, [Node(pipe.end, load_kw=90) for pipe in pipes]))
+    picture = network_map(solution, height_px=520)
+    boxes = [box for _lettering, box in place_texts(picture, lay_out(picture))]
+    assert len(boxes) >= least_named
+    assert not any(one.overlaps(other) for one, other in combinations(boxes, 2))

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from heatlab.network._levels import Demands, Fit, Sites, Window, fits, rounded, shifts_to_try
+from heatlab.network._levels import SETTING_COST, Demands, Fit, Sites, Window, fits, rounded, shifts_to_try
 from heatlab.network._remedies import Remedy, station_remedy
 from heatlab.network._rules import ROUNDING_M, suction_heads_m
 from heatlab.network._state import NetworkState
@@ -106,8 +106,9 @@ def plan(design: NetworkState) -> list[Remedy]:
     for back in planner.returns(static.isolated):
         if best is None or back.cost < best[0]:
             supply, sets_pumps = planner.supply(back)
-            if best is None or back.cost + supply.cost < best[0]:
-                best = back.cost + supply.cost, back, supply, sets_pumps
+            cost = back.cost + supply.cost + sets_pumps * SETTING_COST  # unlike a return head, it takes power
+            if best is None or cost < best[0]:
+                best = cost, back, supply, sets_pumps
     assert best is not None
     _cost, back, supply, sets_pumps = best
 

@@ -35,7 +35,7 @@ def rescue(
     tower, hilltop = network.node_names[2], network.node_names[-1]
     network = network.with_node(tower, independent=exchanger)
     solution = solve_network(network, return_head_m=return_head_m, pump_head_m=PUMP_HEAD_M)
-    picture = piezometric_graph(solution, hilltop, head_range_m=(80, 280), height_px=420)
+    picture = piezometric_graph(solution, hilltop, head_range_m=(80, 250), height_px=420)
     if not solution.violations:
         picture.remark(_("The district is rescued: no rule is broken."))
     return picture

@@ -108,7 +108,7 @@ def test_automatic_map_opens_a_ring():
     assert min(np.hypot(*(first - second)) for first, second in combinations(points, 2)) > 100
 
 
-RESCUED = {"return_head_m": 25, "hold_return_m": 68, "booster_m": 45, "zone_static_m": 68, "exchanger": True}
+RESCUED = {"return_head_m": 25, "hold_return_m": 68, "booster_m": 52, "zone_static_m": 68, "exchanger": True}
 
 
 def test_a_station_is_a_step_in_each_line():
@@ -116,9 +116,10 @@ def test_a_station_is_a_step_in_each_line():
     (inlet, outlet), (below, held) = (
         line[line[:, 0] == 1500, 1] for line in (drawn(picture, "Supply"), drawn(picture, "Return"))
     )
-    assert (outlet - inlet, held) == pytest.approx((45, 110 + 68))
+    assert (outlet - inlet, held) == pytest.approx((52, 110 + 68))
+    assert held - below == pytest.approx(43, abs=0.05)
     assert drawn(picture, "Static line").tolist() == [[0, 120], [1500, 120], [1500, 178], [3000, 178]]
-    assert {"Booster 45 m", f"Valve {held - below:.1f} m"} <= set(texts(picture))
+    assert {"Booster 52 m", "Valve 43 m"} <= set(texts(picture))
 
 
 def test_a_station_on_a_row_toward_the_source_is_drawn_at_its_own_end():

@@ -17,6 +17,8 @@ _ROWS_AT_ONCE = 10_000
 
 def split_text(text: str, name: str, check_count: Callable[[int], None]) -> tuple[list[list[str]], str]:
     """The rows and their delimiter. ``check_count`` may stop the reading of a table that is too long."""
+    # An essay in one cell of Moodle's worksheet is longer than the module's limit, which is process-wide.
+    csv.field_size_limit(max(csv.field_size_limit(), len(text) + len(_END)))
     declared = re.match(r'"?sep=(.)"?\s', text, re.IGNORECASE)
     delimiter = declared[1] if declared else _delimiter(text)
     records = _records(chain(io.StringIO(text, newline=""), [_END]), delimiter)

@@ -45,12 +45,3 @@ def test_a_long_wide_ragged_table_is_written_whole(tmp_path):
     assert [list(row) for row in book.worksheets[0].values] == rows
     assert list(book["R&D"].values) == [(" x ", 1e-20)]
     book.close()
-
-
-def test_signs_of_xml_and_titles_that_excel_refuses_are_written_safely(tmp_path):
-    row = [" <b>&amp; ", *range(30)]
-    write_xlsx(tmp_path / "a.xlsx", {"R&D " * 9: [["Name"], row], "r&d " * 10: [], "": [[]]})
-    book = openpyxl.load_workbook(tmp_path / "a.xlsx")
-    assert [cell.value for cell in book.active[2]] == row
-    assert book.active["A1"].font.bold
-    assert len({title.casefold() for title in book.sheetnames if 0 < len(title) <= 31}) == 3

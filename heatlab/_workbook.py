@@ -16,6 +16,7 @@ from heatlab.i18n import LANGUAGES, _
 START_PAGE = "00_start.ipynb"
 DEFAULT_FOLDER = "heatlab-workbook"
 _LOOPBACK = "127.0.0.1"
+_LARGEST_UPLOAD_BYTES = 500 * 2**20
 _JUPYTER_LOCALES = {"en": "en", "ru": "ru_RU"}
 
 
@@ -107,6 +108,9 @@ def open_jupyterlab(root: Path, page: Path, *, language: str, port: int | None, 
     os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"
     from jupyterlab.labapp import LabApp
 
+    # A file given to an upload button travels as one message, and a class's zip is over the usual 10 MB.
+    limit = {"websocket_max_message_size": _LARGEST_UPLOAD_BYTES}
+    LabApp.serverapp_config = {**LabApp.serverapp_config, "tornado_settings": limit}
     with tempfile.TemporaryDirectory(prefix="heatlab-") as settings:
         Path(settings, "overrides.json").write_text(json.dumps(overrides), encoding="utf-8")
         LabApp.launch_instance([*options, f"--LabApp.app_settings_dir={settings}"])

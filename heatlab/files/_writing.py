@@ -11,7 +11,12 @@ from heatlab.i18n import get_language
 
 
 def write_csv(path: str | Path, rows: Iterable[Sequence[object]], *, delimiter: str | None = None) -> None:
-    """Write rows as UTF-8 with the byte-order mark that Excel needs.
+    """Write the file that :func:`csv_bytes` makes."""
+    replace_file(path, csv_bytes(rows, delimiter=delimiter))
+
+
+def csv_bytes(rows: Iterable[Sequence[object]], *, delimiter: str | None = None) -> bytes:
+    """Rows as UTF-8 with the byte-order mark that Excel needs.
 
     Russian Excel expects semicolons and decimal commas, so these are the default in Russian. A text that
     Excel would run as a formula gets an apostrophe in front. None and NaN leave the cell empty.
@@ -27,7 +32,7 @@ def write_csv(path: str | Path, rows: Iterable[Sequence[object]], *, delimiter: 
 
     content = io.StringIO()
     csv.writer(content, delimiter=delimiter).writerows([text(value) for value in row] for row in rows)
-    replace_file(path, content.getvalue().encode("utf-8-sig"))
+    return content.getvalue().encode("utf-8-sig")
 
 
 def write_xlsx(path: str | Path, sheets: Mapping[str, Iterable[Sequence[object]]]) -> None:

@@ -71,10 +71,10 @@ class Result:
     ``notices`` and ``errors`` are for the student. Accepting an alternative drops the notices of its kind.
 
     ``digest`` tells one file's content from another's. ``modified`` is the file's date, in seconds since
-    1970 or 0, and ``is_dated`` says that a platform set it, so that a deadline may rest on it. ``formulas``
+    1970 or 0, and ``is_dated`` says that a platform set it, and not a student's clock. ``formulas``
     holds the student's code by step name. ``evidence`` is plain JSON that the record keeps as it is, such as
-    the raw ``"answers"`` and the ``"observations"``. ``picture`` is a PNG. ``penalty`` is the share of the
-    points that lateness costs.
+    the raw ``"answers"`` and the ``"observations"``. ``penalty`` is the share of the points that lateness
+    costs. ``earlier_mark`` was given to a conclusion that has since been rewritten.
     """
 
     student: Student
@@ -93,8 +93,8 @@ class Result:
     is_dated: bool = False
     formulas: dict[str, str] = field(default_factory=dict)
     evidence: dict[str, Any] = field(default_factory=dict)
-    picture: bytes = b""
     penalty: float = 0
+    earlier_mark: float | None = None
 
     @property
     def automatic_points(self) -> float:
@@ -103,6 +103,10 @@ class Result:
     @property
     def conclusion(self) -> str:
         return self.score.conclusion if self.score else ""
+
+    @property
+    def awaits_mark(self) -> bool:
+        return bool(self.conclusion) and self.manual.conclusion_points is None
 
     def tell_both(self, sentence: str) -> None:
         """Flag something that the student is told as well."""
@@ -128,21 +132,24 @@ class LabResults:
 
     def __post_init__(self) -> None:
         # The maximum is one for the whole class, and a class whose conclusions nobody marks can reach it.
-        self.counts_conclusions = any(each.manual.conclusion_points is not None for each in self.results)
+        self.counts_conclusions = any(
+            each.manual.conclusion_points is not None or each.earlier_mark is not None
+            for each in self.results
+        )
         self.max_points = self.lab.max_points + (self.lab.conclusion_points if self.counts_conclusions else 0)
 
     @property
     def steps(self) -> list[Step]:
         """What earns automatic marks, in the order of a score's marks."""
-        return [*self.lab.asked.values(), *([self.lab.function.as_step] if self.lab.function else [])]
+        return graded_steps(self.lab)
 
     def points(self, result: Result) -> float:
         """The total, with the instructor's marks."""
-        manual = (result.manual.conclusion_points or 0) + (result.manual.adjustment or 0)
-        return min(max(round(result.automatic_points + manual, 6), 0), self.max_points)
+        earned = (result.automatic_points + (result.manual.conclusion_points or 0)) * (1 - result.penalty)
+        return min(max(round(earned + (result.manual.adjustment or 0), 6), 0), self.max_points)
 
     def unmarked_conclusions(self) -> int:
-        return sum(bool(each.conclusion) and each.manual.conclusion_points is None for each in self.results)
+        return sum(each.awaits_mark for each in self.results)
 
 
 @dataclass
@@ -151,6 +158,10 @@ class Grading:
 
     labs: list[LabResults]
     unmatched: list[Unmatched]
+
+
+def graded_steps(lab: Lab) -> list[Step]:
+    return [*lab.asked.values(), *([lab.function.as_step] if lab.function else [])]
 
 
 def out_of(points: float, most: float) -> str:

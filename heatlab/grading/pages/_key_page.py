@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from heatlab.course._definition import Lab
 from heatlab.course._steps import Step
 from heatlab.course._variants import Variant
+from heatlab.grading._results import Result
 from heatlab.grading.intake._roster import Student
 from heatlab.grading.pages._markup import Html, page, table, tag
 from heatlab.i18n import _
@@ -24,9 +25,19 @@ def key_page(lab: Lab, students: Sequence[Student], course_key: str) -> bytes:
 
 def givens_table(lab: Lab, variant: Variant) -> Html:
     """The given values of a variant."""
+    return table((_("Given"), _("Value")), given_rows(lab, variant))
+
+
+def given_rows(lab: Lab, variant: Variant) -> list[tuple[str, str]]:
     values = lab.given(variant)
-    rows = [(given.title, given.text(values[given.name])) for given in lab.givens if given.shown]
-    return table((_("Given"), _("Value")), rows)
+    return [(given.title, given.text(values[given.name])) for given in lab.givens if given.shown]
+
+
+def marked_givens(lab: Lab, result: Result) -> Html | None:
+    """The given values that a result was marked on. The record holds them where a lab cannot draw them."""
+    stored = result.evidence.get("given", {})
+    rows = stored[result.variant.seed] if result.variant.seed in stored else given_rows(lab, result.variant)
+    return table((_("Given"), _("Value")), rows) if rows else None
 
 
 def step_title(lab: Lab, step: Step) -> str:

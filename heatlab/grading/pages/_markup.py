@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from heatlab.i18n import get_language
 
-_POLICY = "default-src 'none'; style-src 'unsafe-inline'"
+_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data: file: 'self'"
 _STYLE = """
 body { font: 16px/1.45 system-ui, "Segoe UI", sans-serif; color: #1c2430; background: #fff;
        max-width: 62rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: break-word }
@@ -30,7 +30,8 @@ blockquote { white-space: pre-wrap; overflow-wrap: anywhere; border-left: 4px so
 .columns > div { flex: 1; min-width: 0 } .columns .bar { border-bottom: 1px solid #566070 }
 .bar { background: #4a7fc1; print-color-adjust: exact }
 .track { width: 8rem; height: .9rem; margin-top: .25rem; background: #e6eaf0 }
-.track .bar { height: 100% } section, tr { break-inside: avoid }
+img { max-width: 100% } .sheet th:first-child { width: auto } .track .bar { height: 100% }
+ section, tr { break-inside: avoid }
 """
 
 
@@ -50,7 +51,11 @@ def tag(name: str, *content: Content, css: str = "", **attributes: str) -> Html:
     written = "".join(
         f' {key}="{escape(value)}"' for key, value in {"class": css, **attributes}.items() if value
     )
-    return Html(f"<{name}{written}>{_joined(content)}</{name}>")
+    return Html(f"<{name}{written}>" + ("" if name == "img" else f"{_joined(content)}</{name}>"))
+
+
+def joined(*content: Content) -> Html:
+    return Html(_joined(content))
 
 
 def table(headers: Sequence[str], rows: Iterable[Sequence[Content]], *, numbers: Sequence[int] = ()) -> Html:
@@ -65,7 +70,7 @@ def table(headers: Sequence[str], rows: Iterable[Sequence[Content]], *, numbers:
 
 
 def page(title: str, *content: Content) -> bytes:
-    """A whole page that loads nothing and runs no script."""
+    """A whole page that runs no script and loads nothing from the network."""
     head = (
         '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'

@@ -4,7 +4,7 @@
 
 Every figure is a fresh process, from start to exit, with its output sent to a file. Runs alternate with
 the floor's, and the medians are compared. The town is the solver benchmark's, with heat losses, hills and
-storeys added, so that thousands of rules are broken and advice has to be found.
+storeys added, so that rules are broken at many nodes and advice has to be found.
 """
 
 import argparse
@@ -23,7 +23,7 @@ from network import ROOT, town
 
 FLOOR = "import csv, sys, numpy, scipy.sparse.linalg; list(csv.reader(open(sys.argv[1], newline='')))"
 HEADER = ["from", "to", "length_m", "diameter_mm", "loss_w_mk", "elevation_m", "storeys", "draw_kg_s"]
-ROWS_PAST_THE_LIMIT = 1_000_000
+ROWS_PAST_THE_LIMIT = 210_000
 
 
 def write_town(path, pipe_count):
@@ -71,16 +71,15 @@ def main(folder, clock, repeats):
         ("10,000 pipes, --json --plot --out", "10000.csv", files, repeats, 0),
         ("100,000 pipes, --json", "100000.csv", ["--json"], 2, 0),
         ("100,000 pipes, --json --plot --out", "100000.csv", files, 2, 0),
-        ("1,000,000 rows, refused", "refused.csv", [], 3, 2),
+        ("210,000 rows, refused", "refused.csv", [], 3, 2),
     ]
     run(["-m", "heatlab", "network", "10000.csv", *files], folder)  # compiles the modules
     print(f"{'':36}{'floor':>8}{'heatlab':>10}{'ratio':>7}{'over 10,000':>13}{'memory':>10}")
     smaller = {}
     for title, name, flags, count, status in cases:
         command = ["-m", "heatlab", "network", name, *flags]
-        pairs = [
-            (run(["-c", FLOOR, name], folder), run(command, folder, status=status)) for _ in range(count)
-        ]
+        floor = ["-c", FLOOR, name]
+        pairs = [(run(floor, folder), run(command, folder, status=status)) for _ in range(count)]
         floor_s, own_s = (statistics.median(pair[side][clock] for pair in pairs) for side in (0, 1))
         growth = f"{own_s / smaller[len(flags)]:.1f}" if len(flags) in smaller else ""
         smaller.setdefault(len(flags), own_s)

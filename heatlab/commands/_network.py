@@ -17,7 +17,7 @@ from heatlab.files._writing import replace_file, write_xlsx
 from heatlab.i18n import _, get_language, number, using_language
 from heatlab.network import _export
 from heatlab.network._conditions import NUMBERS
-from heatlab.network._json import json_result, json_text
+from heatlab.network._json import as_ascii, json_bytes, json_parts
 from heatlab.network._named_regimes import REGIMES, find_section, in_regime, system_for
 from heatlab.network._solution import Solution, solve_network
 from heatlab.network.reading._reader import NetworkFile
@@ -166,10 +166,20 @@ def _print_json(
     with using_language("en"):
         if must_reword:
             file = read_file(arguments)
-        result = json_result(solution)
-    result["reading"]["guesses"] = file.guesses
-    result |= {"regime": arguments.regime, "route": route, "warnings": [*file.warnings, *result["warnings"]]}
-    print(json_text(result, ascii_only="utf" not in (sys.stdout.encoding or "").lower()))
+        result = json_parts(solution)
+    # A sentence may quote a file name that is not Unicode.
+    guesses, doubts = (
+        [text.encode(errors="replace").decode() for text in texts] for texts in (file.guesses, file.warnings)
+    )
+    result["reading"]["guesses"] = guesses
+    result |= {"regime": arguments.regime, "route": route, "warnings": [*doubts, *result["warnings"]]}
+    content = json_bytes(result)
+    if hasattr(sys.stdout, "buffer") and (sys.stdout.encoding or "").lower() in ("utf-8", "utf8"):
+        sys.stdout.flush()
+        sys.stdout.buffer.write(content)
+        sys.stdout.buffer.flush()
+    else:
+        sys.stdout.write(as_ascii(content))
 
 
 def _check_outputs(arguments: argparse.Namespace) -> None:

@@ -3,16 +3,19 @@
 import io
 import math
 import re
-import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from html import escape
-from itertools import chain, islice, zip_longest
+from itertools import chain, islice, repeat, zip_longest
 from numbers import Integral, Real
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
+import orjson
+
 FORMULA_STARTS = ("=", "+", "-", "@")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+# In texts joined by NUL: a sign that XML escapes or lacks, or the start of a formula.
+_NEEDS_CARE = re.compile("[&<>\x01-\x1f\ud800-\udfff\ufffe\uffff]|\x00[=+@-]")
 _MAX_CELL_LENGTH = 32_767
 _MAX_TITLE_LENGTH = 31
 _MAX_COLUMN_WIDTH = 60
@@ -24,6 +27,7 @@ _PROLOGUE = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 _SCHEMAS = "http://schemas.openxmlformats.org"
 _MAIN = f'xmlns="{_SCHEMAS}/spreadsheetml/2006/main"'
 _RELATIONS = f"{_SCHEMAS}/officeDocument/2006/relationships"
+_TEXT = ' t="inlineStr"><is><t xml:space="preserve">'
 # A cell's style is the sum of these. Without the quote, Excel makes a formula of "=…" once it is edited.
 _QUOTED, _WRAPPED, _BOLD = 1, 2, 4
 
@@ -129,7 +133,7 @@ def _styles() -> str:
 
 
 def _sheet(rows: Iterator[Sequence[object]]) -> Iterator[str]:
-    first = [[plain_cell(value) for value in row] for row in islice(rows, _ROWS_MEASURED)]
+    first = list(islice(rows, _ROWS_MEASURED))
     widths = _widths(first)
     columns = "".join(
         f'<col min="{place}" max="{place}" width="{min(width + 3, _MAX_COLUMN_WIDTH)}" customWidth="1"/>'
@@ -163,32 +167,44 @@ def _widths(rows: Sequence[Sequence[object]]) -> list[int]:
 def _height(row: Sequence[object], widths: list[int], *, is_header: bool) -> str:
     """Not every program makes room for wrapped text."""
     lines = [
-        len(textwrap.wrap(value, min(width, _MAX_COLUMN_WIDTH - 3)))
+        _line_count(value, min(width, _MAX_COLUMN_WIDTH - 3))
         for value, width in zip(row, widths, strict=False)
         if isinstance(value, str) and (is_header or len(value) > _MAX_COLUMN_WIDTH)
     ]
     return f' ht="{min(_LINE_PT * max(*lines, 1), _MAX_ROW_PT)}" customHeight="1"' if lines else ""
 
 
+def _line_count(text: str, width: int) -> int:
+    lines, used = 0, width
+    for length in map(len, text.split()):
+        used += 1 + length
+        if used > width:
+            lines, used = lines + math.ceil(length / width), (length - 1) % width + 1
+    return lines
+
+
 def _rows(rows: Sequence[Sequence[object]], start: int, heights: dict[int, str], *, style: int = 0) -> str:
     places = range(start, start + len(rows))
     numbers = list(map(str, places))
-    columns = [
-        _cells(_letters(column), numbers, values, style) for column, values in enumerate(zip_longest(*rows))
-    ]
-    openings = [f'<row r="{place}"{heights.get(place, "")}>' for place in places]
-    return "".join(chain.from_iterable(zip(openings, *columns, ["</row>"] * len(rows), strict=True)))
+    pieces: list[Iterable[str]] = [[f'<row r="{place}"{heights.get(place, "")}>' for place in places]]
+    for column, values in enumerate(zip_longest(*rows)):
+        pieces += _cells(_letters(column), numbers, values, style)
+    return "".join(chain.from_iterable(zip(*pieces, repeat("</row>"), strict=False)))
 
 
-def _cells(letters: str, numbers: list[str], values: Sequence[Any], style: int) -> list[str]:
-    """One column's cells. A column of plain finite numbers needs no look at each."""
-    cells = zip(numbers, values, strict=True)
-    if not style and set(map(type, values)) <= {float, int} and math.isfinite(sum(values)):
-        return [f'<c r="{letters}{number}"><v>{value}</v></c>' for number, value in cells]
-    return [
-        f'<c r="{letters}{number}"{content}</c>' if (content := _content(value, style)) else ""
-        for number, value in cells
-    ]
+def _cells(letters: str, numbers: list[str], values: Sequence[Any], style: int) -> list[Iterable[str]]:
+    """The pieces of one column's cells. Plain numbers and plain texts need no look at each."""
+    kinds, opening = set(map(type, values)), repeat(f'<c r="{letters}')
+    if not style and kinds == {float} and math.isfinite(sum(values)):
+        digits = orjson.dumps(values).decode()[1:-1].split(",")  # five times as fast as str()
+        return [opening, numbers, repeat('"><v>'), digits, repeat("</v></c>")]
+    if not style and kinds == {str} and all(values) and max(map(len, values)) <= _MAX_COLUMN_WIDTH:
+        joined = "\0" + "\0".join(values)
+        if joined.count("\0") == len(values) and not _NEEDS_CARE.search(joined):
+            return [opening, numbers, repeat(f'"{_TEXT}'), values, repeat("</t></is></c>")]
+    contents = (_content(value, style) for value in values)
+    cells = zip(numbers, contents, strict=True)
+    return [[f'<c r="{letters}{number}"{content}</c>' if content else "" for number, content in cells]]
 
 
 def _content(given: object, style: int) -> str:
@@ -199,7 +215,7 @@ def _content(given: object, style: int) -> str:
         return f"><v>{value}</v>"
     style |= _QUOTED * value.startswith(FORMULA_STARTS) | _WRAPPED * (len(value) > _MAX_COLUMN_WIDTH)
     text = escape(value[:_MAX_CELL_LENGTH], quote=False)
-    return f' s="{style}" t="inlineStr"><is><t xml:space="preserve">{text}</t></is>'
+    return f' s="{style}"{_TEXT}{text}</t></is>'
 
 
 def _letters(column: int) -> str:

@@ -20,6 +20,7 @@ from heatlab.network._stations import fed_by_one_section
 
 STRONGEST_PIPES_M = 250.0  # 2.5 MPa, the most that water networks are built for
 _PIPE_COST = 2 * STATION_COST  # of laying a section anew
+_MOST_PIPES_TO_COMPARE = 1000  # a larger network gets the first plan that works, which saves seconds
 
 
 @dataclass(frozen=True)
@@ -64,9 +65,12 @@ def advise(state: State) -> Advice[State]:
     # A plan that leaves rules broken is worth giving only if it mends the greater part.
     best_rank = (gravity_m / 2, 0.0)
     for opening in _openings(design):
-        if not best_rank[0] and _cost(design, opening[:1]) >= best_rank[1]:
+        is_dear = (
+            _cost(design, opening[:1]) >= best_rank[1] or len(design.network.pipes) > _MOST_PIPES_TO_COMPARE
+        )
+        if not best_rank[0] and is_dear:
             continue
-        # A plan may come to a network that cannot be built, such as one with a booster beyond any pump.
+        # A plan may come to a network that cannot be built, such as one whose flow no standard pipe carries.
         with suppress(InputError):
             steps = _merged([*opening, *plan(follow(design, opening) if opening else design)])
             mended = follow(design, steps)

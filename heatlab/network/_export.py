@@ -218,7 +218,7 @@ def advice_table(solution: Solution) -> ResultTable:
     """What would mend the broken rules, with the flag or the cell for each step; empty if none is broken."""
 
     def entry(step: Remedy) -> str:
-        value = "" if step.value is None else f"{step.value:g}"
+        value = "" if step.value is None else f"{step.value:.10g}"
         return (
             f"--{step.field.replace('_', '-')} {value}"
             if step.field in NUMBERS

@@ -5,15 +5,20 @@ no flow, so a fit needs no solving.
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
+from operator import attrgetter, itemgetter
 
 import numpy as np
 
+from heatlab.network._model import MAX_STATION_HEAD_M
 from heatlab.network._rules import ROUNDING_M
 from heatlab.network._tree import Flags, Floats, Indices, Tree
 
 MOST_STATIONS = 6  # on one line
+LEAST_PUMP_M = 5.0  # nobody builds a station for less
+_FINEST_M = 0.01
 # What a remedy is taken to cost, in heat exchangers: a station pays from the third building that it serves.
 STATION_COST = 2.5
 SETTING_COST = 0.2
@@ -47,6 +52,11 @@ class Sites:
     tree: Tree
     allowed: Flags
     station_node: Indices
+
+    @cached_property
+    def in_reach(self) -> Flags:
+        """The nodes that some station could move."""
+        return self.tree.sum_above(self.allowed.astype(float)) > 0
 
 
 @dataclass(frozen=True)
@@ -95,20 +105,49 @@ def shifts_to_try(demands: Demands, usual_m: float, *others_m: float) -> list[fl
     shifts = [usual_m] if usual_m >= lowest - ROUNDING_M else []
     for floor in filter(math.isfinite, floors):
         floor = max(floor, lowest)
-        shifts.append(rounded(floor, ends[ends >= floor].min(initial=np.inf), base))
+        shifts.append(rounded(floor, max(ends[ends >= floor].min(initial=np.inf), floor + _FINEST_M), base))
     for ceiling in filter(math.isfinite, (whole.most.min(), demands.pipes.most.min(), highest)):
-        ceiling = max(ceiling, lowest)
-        shifts.append(-rounded(-ceiling, -starts[starts <= ceiling].max(initial=-np.inf), -base))
+        ceiling = max(ceiling, lowest + _FINEST_M)
+        shifts.append(
+            -rounded(
+                -ceiling, -min(starts[starts <= ceiling].max(initial=-np.inf), ceiling - _FINEST_M), -base
+            )
+        )
     return sorted(dict.fromkeys(shifts), key=lambda shift: abs(shift - usual_m))
 
 
-def fits(demands: Demands, sites: Sites, shifts_m: Iterable[float], usual_m: float) -> list[Fit]:
-    """A fit for each shift, the cheapest first; those that need nothing more make the search needless."""
-    whole = demands.pipes & demands.buildings
-    shifts_m = list(shifts_m)
-    plain = [shift for shift in shifts_m if not whole.misses(np.full(1, shift)).any()]
-    found = [_fit(demands, sites, shift, usual_m) for shift in plain or shifts_m]
-    return sorted(found, key=lambda fit: fit.cost)
+def fits(
+    demands: Demands, sites: Sites, shifts_m: Iterable[float], usual_m: float, to_beat: Callable[[], float]
+) -> Iterator[Fit]:
+    """A fit for each shift, the most promising first, while one could cost less than ``to_beat`` says."""
+    whole, fixed = demands.pipes & demands.buildings, ~sites.in_reach
+
+    def least_cost(shift_m: float) -> float:
+        moved = np.full(len(fixed), shift_m)
+        bare = _cost(demands.pipes.only_at(fixed), moved, fixed & demands.buildings.misses(moved))
+        return (
+            bare + SETTING_COST * (abs(shift_m - usual_m) > ROUNDING_M) + (whole.misses(moved) & ~fixed).any()
+        )
+
+    for cost, shift_m in sorted(((least_cost(shift), shift) for shift in shifts_m), key=itemgetter(0)):
+        if cost < to_beat():
+            yield _fit(demands, sites, shift_m, usual_m)
+
+
+def best_fit(demands: Demands, sites: Sites, shifts_m: Iterable[float], usual_m: float) -> Fit:
+    found: list[Fit] = []
+    for fit in fits(
+        demands, sites, shifts_m, usual_m, lambda: min((fit.cost for fit in found), default=np.inf)
+    ):
+        found.append(fit)
+    return min(found, key=attrgetter("cost"))
+
+
+def _cost(pipes: Window, moved: Floats, isolated: Flags) -> float:
+    misses = (_TOO_LOW_COST, (pipes.least - moved).max()), (_TOO_HIGH_COST, (moved - pipes.most).max())
+    return float(
+        isolated.sum() + sum(price * (1 + miss_m / 100) for price, miss_m in misses if miss_m > ROUNDING_M)
+    )
 
 
 def _fit(demands: Demands, sites: Sites, shift_m: float, usual_m: float) -> Fit:
@@ -132,11 +171,8 @@ def _fit(demands: Demands, sites: Sites, shift_m: float, usual_m: float) -> Fit:
             pipes.most[at] = min(pipes.most[at], demands.stations.most[at] - max(apart, 0))
             moved = moved + step * sites.tree.sum_above((np.arange(len(moved)) == node).astype(float))
     isolated = demands.buildings.misses(moved)
-    cost = SETTING_COST * (abs(shift_m - usual_m) > ROUNDING_M) + STATION_COST * len(steps) + isolated.sum()
-    for price, miss_m in ((_TOO_LOW_COST, pipes.least - moved), (_TOO_HIGH_COST, moved - pipes.most)):
-        if miss_m.max() > ROUNDING_M:
-            cost += price * (1 + miss_m.max() / 100)
-    return Fit(shift_m, steps, moved, isolated, float(cost))
+    cost = SETTING_COST * (abs(shift_m - usual_m) > ROUNDING_M) + STATION_COST * len(steps)
+    return Fit(shift_m, steps, moved, isolated, cost + _cost(pipes, moved, isolated))
 
 
 def _station(
@@ -155,7 +191,7 @@ def _station(
         window, pipes, own, moved = -window, -pipes, -own, -moved
     need = window.least - moved
     is_short = need > ROUNDING_M
-    if not is_short.any():
+    if not (is_short & sites.in_reach).any():
         return None
     worth = tree.sum_below(np.where(pipes.least - moved > ROUNDING_M, 2 * STATION_COST, is_short))
     can_stand = sites.allowed & (worth > STATION_COST) & (own.least <= moved + ROUNDING_M)[at]
@@ -163,7 +199,7 @@ def _station(
     if not can_stand.any():
         return None
     room = np.minimum(-tree.most_below(moved - window.most), (own.most - moved)[at])
-    room[~can_stand] = -np.inf
+    room = np.where(can_stand, np.minimum(room, MAX_STATION_HEAD_M), -np.inf)
     helped = (is_short & (need <= tree.most_above(room)))[tree.children]
     if not helped.any():
         return None
@@ -181,5 +217,6 @@ def _station(
     )
     base = sign * demands.heads_m[sign][at[node]] + moved[at[node]] if sign in demands.heads_m else 0.0
     if whole_need[node] <= room[node]:
-        return node, sign * rounded(whole_need[node], room[node], base)
+        least_m = 0.0 if sign in demands.heads_m else min(LEAST_PUMP_M, math.floor(room[node]))
+        return node, sign * rounded(max(whole_need[node], least_m), room[node], base)
     return node, -sign * rounded(-room[node], -need[first], -base)

@@ -98,11 +98,15 @@ def _solve_line(
     draws = np.where(tree.reached, draws, 0.0)
     net_draws = draws.copy()
     net_draws[: len(source_flows)] -= np.nan_to_num(source_flows)
-    lifts_pa = lifts_m * PA_PER_M_HEAD
-    flows = solve_flows(tree, resistances, net_draws, lifts_pa=lifts_pa, guess=guess)
+    flows = solve_flows(tree, resistances, net_draws, lifts_pa=lifts_m * PA_PER_M_HEAD, guess=guess)
     drops = resistances.drops_pa(flows)
-    loss_m = tree.along_routes(drops - lifts_pa) / PA_PER_M_HEAD
-    return Line(flows, drops, draws, np.where(tree.reached, loss_m, np.nan))
+    return Line(flows, drops, draws, _losses_m(tree, drops, lifts_m))
+
+
+def _losses_m(tree: Tree, drops_pa: Floats, lifts_m: Floats) -> Floats:
+    return np.where(
+        tree.reached, tree.along_routes(drops_pa - lifts_m * PA_PER_M_HEAD) / PA_PER_M_HEAD, np.nan
+    )
 
 
 def solve_supply(
@@ -138,7 +142,21 @@ def solve_lines(
     back = _solve_line(
         layout.anchoring, resistances, returned, outputs * share, lifts_m, supply.flows * share
     )
-    # A valve stands on the only way to its zone, so it changes heads and no flow.
+    return supply, _with_valves(network, layout, conditions, back)
+
+
+def with_same_flows(
+    network: Network, layout: Layout, conditions: Conditions, supply: Line, back: Line
+) -> tuple[Line, Line]:
+    """Both lines after a change that moves no flow: of the source's heads, or of stations on branches."""
+    lifts_m = layout.stations.lifts_m
+    supply = replace(supply, loss_m=_losses_m(layout.feeding, supply.drops_pa, lifts_m(network.booster_m)))
+    back = replace(back, loss_m=_losses_m(layout.anchoring, back.drops_pa, lifts_m(network.return_booster_m)))
+    return supply, _with_valves(network, layout, conditions, back)
+
+
+def _with_valves(network: Network, layout: Layout, conditions: Conditions, back: Line) -> Line:
+    """A valve stands on the only way to its zone, so it changes heads and no flow."""
     open_heads_m = network.elevation_m[0] + conditions.return_head_m + back.loss_m
     throttled_m, added_m = layout.stations.throttle(network, layout.anchoring, open_heads_m)
-    return supply, replace(back, loss_m=back.loss_m + added_m, throttled_m=throttled_m)
+    return replace(back, loss_m=back.loss_m + added_m, throttled_m=throttled_m)

@@ -1,10 +1,21 @@
 """A plan for a design's broken rules: settings at the source, stations on branches, heat exchangers."""
 
 import math
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from heatlab.network._levels import SETTING_COST, Demands, Fit, Sites, Window, fits, rounded, shifts_to_try
+from heatlab.network._levels import (
+    SETTING_COST,
+    Demands,
+    Fit,
+    Sites,
+    Window,
+    best_fit,
+    fits,
+    rounded,
+    shifts_to_try,
+)
 from heatlab.network._remedies import Remedy, station_remedy
 from heatlab.network._rules import ROUNDING_M, suction_heads_m
 from heatlab.network._state import NetworkState
@@ -59,10 +70,10 @@ class _Planner:
         demands = Demands(
             pipes, buildings.only_at(~too_tall), stations, heads[0], heads_m={1: heads, -1: heads}
         )
-        fit = fits(demands, self.sites, shifts_to_try(demands, 0.0), 0.0)[0]
+        fit = best_fit(demands, self.sites, shifts_to_try(demands, 0.0), 0.0)
         return Fit(fit.shift_m, fit.steps_m, fit.moved_m, fit.isolated | too_tall, fit.cost)
 
-    def returns(self, isolated: Flags) -> list[Fit]:
+    def returns(self, isolated: Flags, to_beat: Callable[[], float]) -> Iterator[Fit]:
         design, given = self.design, self.given
         heads = design.nodes.return_pressure_m
         pipes = line_window(design, "return", of_buildings=False)
@@ -76,9 +87,9 @@ class _Planner:
         supply = line_window(design, "supply", of_buildings=False)
         # The supply moves with the return, so a shift that suits it may mend all at once.
         shifts = shifts_to_try(demands, 0.0, supply.least.max())
-        if math.isfinite(top := supply.most.min()) and top < 0:
-            shifts.append(-rounded(-max(top, pipes.least[0]), -pipes.least[0], -given.return_head_m))
-        return fits(demands, self.sites, shifts, 0.0)
+        if pipes.least[0] < (top := supply.most.min()) < 0:
+            shifts.append(-rounded(-top, -pipes.least[0], -given.return_head_m))
+        return fits(demands, self.sites, shifts, 0.0, to_beat)
 
     def supply(self, back: Fit) -> tuple[Fit, bool]:
         """The fit, and whether the pumps' head has to be set for it."""
@@ -92,7 +103,7 @@ class _Planner:
         no_limit = pipes.only_at(np.zeros(len(short), dtype=bool))
         demands = Demands(pipes, no_limit, stations, design.pump_head_m - back.shift_m, directions=(1,))
         usual = back.shift_m if given.pump_head_m is not None else float(short.max())
-        fit = fits(demands, self.sites, shifts_to_try(demands, usual, back.shift_m), usual)[0]
+        fit = best_fit(demands, self.sites, shifts_to_try(demands, usual, back.shift_m), usual)
         if given.pump_head_m is not None:
             return fit, abs(fit.shift_m - usual) > ROUNDING_M
         # Left to itself, the pumps' head settles where the worst consumer has just enough.
@@ -102,15 +113,17 @@ class _Planner:
 def plan(design: NetworkState) -> list[Remedy]:
     planner, network, given = _Planner(design), design.network, design.conditions
     static = planner.static()
-    best: tuple[float, Fit, Fit, bool] | None = None
-    for back in planner.returns(static.isolated):
-        if best is None or back.cost < best[0]:
+    options: list[tuple[float, Fit, Fit, bool]] = []
+
+    def to_beat() -> float:
+        return min((option[0] for option in options), default=math.inf)
+
+    for back in planner.returns(static.isolated, to_beat):
+        if back.cost < to_beat():
             supply, sets_pumps = planner.supply(back)
-            cost = back.cost + supply.cost + sets_pumps * SETTING_COST  # unlike a return head, it takes power
-            if best is None or cost < best[0]:
-                best = cost, back, supply, sets_pumps
-    assert best is not None
-    _cost, back, supply, sets_pumps = best
+            # Unlike a return head, more pump head takes power.
+            options.append((back.cost + supply.cost + sets_pumps * SETTING_COST, back, supply, sets_pumps))
+    _cost, back, supply, sets_pumps = min(options, key=lambda option: option[0])
 
     settings = {
         "return_head_m": back.shift_m and given.return_head_m + back.shift_m,

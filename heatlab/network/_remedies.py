@@ -1,14 +1,15 @@
 """The steps that advice is made of, in words and as changes to a network."""
 
 from collections.abc import Iterable
+from copy import copy
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 import numpy as np
 
-from heatlab.i18n import N_, _, quantity
+from heatlab.i18n import N_, _, number, unit_text
 from heatlab.network._diameters import choose_diameters
-from heatlab.network._lines import Layout, solve_lines
+from heatlab.network._lines import Layout, solve_lines, with_same_flows
 from heatlab.network._model import Network, Node, listed
 from heatlab.network._state import NetworkState
 
@@ -57,7 +58,7 @@ class Remedy:
     @property
     def message(self) -> str:
         sentences = SETTINGS | _OTHERS | (STATIONS if self.value else _TAKEN_OUT)
-        head = quantity(self.value or 0, "m")
+        head = f"{number(self.value or 0, significant=6)} {unit_text('m')}"
         return _(sentences[self.field]).format(head=head, names=listed(self.names), place=self.place)
 
     def __str__(self) -> str:
@@ -69,25 +70,37 @@ def station_remedy(network: Network, pipe: int, field: str, value: float | None)
 
 
 def follow(design: State, steps: Iterable[Remedy]) -> State:
-    """The design solved anew with the steps taken."""
-    network, diameters = design.network, design.diameter_mm
-    pipes, nodes = list(network.pipes), {node.name: node for node in network.nodes}
-    settings: dict[str, Any] = {}
-    steps = list(steps)
+    """The design with the steps taken. Their stations must stand on branches."""
+    network, settings = design.network, dict[str, Any]()
     for step in steps:
-        change: dict[str, Any] = {step.field: step.value}
         if step.field in SETTINGS:
-            settings |= change
-        elif step.pipes:
-            for pipe in step.pipes:
-                pipes[pipe] = replace(pipes[pipe], **change)
+            settings[step.field] = step.value
         else:
-            nodes |= {name: replace(nodes.get(name) or Node(name), **change) for name in step.names}
-    conditions = replace(design.conditions, **settings)
-    if any(step.field not in SETTINGS for step in steps):
-        network = Network(pipes, nodes.values(), sources=network.sources)
-    if not np.array_equal(network.diameter_mm, design.network.diameter_mm, equal_nan=True):
-        diameters = choose_diameters(network, design.demand.design_kg_s, conditions)
+            network = _changed(network, step)
+    conditions, diameters = replace(design.conditions, **settings), design.diameter_mm
     layout, flows = Layout.of(network, design.closed), design.demand.design_kg_s
-    supply, back = solve_lines(network, layout, diameters, conditions, taken=flows, returned=flows)
+    if network.diameter_mm is design.network.diameter_mm:
+        supply, back = with_same_flows(network, layout, conditions, design.supply_line, design.return_line)
+    else:
+        diameters = choose_diameters(network, flows, conditions)
+        supply, back = solve_lines(network, layout, diameters, conditions, taken=flows, returned=flows)
     return type(design)(network, conditions, design.demand, diameters, design.closed, layout, supply, back)
+
+
+def _changed(network: Network, step: Remedy) -> Network:
+    """No step moves a pipe or a node, so a large network need not be checked and traced again."""
+    changed, column = copy(network), getattr(network, step.field).copy()
+    change: dict[str, Any] = {step.field: step.value}
+    if step.pipes:
+        pipes = list(network.pipes)
+        for pipe in step.pipes:
+            pipes[pipe] = replace(pipes[pipe], **change)
+        changed.pipes = tuple(pipes)
+        column[list(step.pipes)] = np.nan if step.value is None else step.value
+    else:
+        nodes = {node.name: node for node in network.nodes}
+        nodes |= {name: replace(nodes.get(name) or Node(name), **change) for name in step.names}
+        changed.nodes = tuple(nodes.values())
+        column[list(map(network.node_index, step.names))] = step.value
+    setattr(changed, step.field, column)
+    return changed

@@ -1,6 +1,7 @@
 """The pressure rules of a water network, checked at every node."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
@@ -8,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from heatlab._checks import Values
-from heatlab.i18n import N_, _, number
+from heatlab.i18n import N_, _, get_language, number
 from heatlab.network._conditions import Conditions
 from heatlab.network._model import Network
 from heatlab.network._results import NodeResults, StationResults
@@ -113,16 +114,23 @@ class Violation:
     @property
     def message(self) -> str:
         impossible = self.rule == "vacuum" and self.value_m < -ATMOSPHERE_PA / PA_PER_M_HEAD
-        decimals = 1 if self.margin_m < -0.1 else 3
+        by_m, language = abs(self.value_m - self.limit_m), get_language()
+        decimals = 1 if by_m > 0.1 else 3
         return _(_BELOW_ABSOLUTE_ZERO if impossible else _RULES[self.rule].sentence).format(
             place=self.place,
-            value=number(self.value_m, decimals),
-            limit=number(round(self.limit_m, decimals), significant=6),
-            by=number(-self.margin_m, decimals),
+            value=_figure(round(self.value_m, decimals), decimals, language),
+            limit=_figure(round(self.limit_m, decimals), None, language),
+            by=_figure(round(by_m, decimals), decimals, language),
         )
 
     def __str__(self) -> str:
         return self.message
+
+
+# A large network may break one rule at thousands of nodes, with a few hundred different figures.
+@lru_cache(maxsize=8192)
+def _figure(value: float, decimals: int | None, _language: str) -> str:
+    return number(value, decimals, significant=6)
 
 
 def filling_heads_m(building_height_m: Floats) -> Floats:

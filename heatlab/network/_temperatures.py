@@ -8,7 +8,7 @@ import numpy as np
 from heatlab.network._conditions import Conditions
 from heatlab.network._lines import Layout, Line, source_outputs
 from heatlab.network._model import Network
-from heatlab.network._tree import Floats, Indices, Tree
+from heatlab.network._tree import SCIPY_FROM_LINKS, Floats, Indices, Tree
 from heatlab.physics.constants import WATER_HEAT_CAPACITY_KJ_KGK
 from heatlab.physics.loads import COLD_WATER_WINTER_C
 
@@ -74,7 +74,7 @@ def _follow(
     lost = -np.expm1(-conductance_kw_k[moving] / (size * WATER_HEAT_CAPACITY_KJ_KGK))
 
     can_circulate = network.loop_count and (network.booster_m.any() or network.return_booster_m.any())
-    mix = _mix_in_circles if can_circulate else _mix_downstream
+    mix = _mix_at_once if can_circulate or len(moving) >= SCIPY_FROM_LINKS else _mix_downstream
     excess = mix(upstream, downstream, size, 1 - lost, np.where(fed, fed_kg_s, 0.0), fed_c - ambient_c)
 
     flowing = ~np.isnan(excess)
@@ -120,17 +120,21 @@ def _mix_downstream(
     return np.array(excess)
 
 
-def _mix_in_circles(
+def _mix_at_once(
     upstream: Indices, downstream: Indices, flows: Floats, kept: Floats, fed: Floats, fed_excess: Floats
 ) -> Floats:
-    """The same where a booster may drive water round a loop: all the nodes' heat balances at once."""
+    """The same from all the nodes' heat balances: for a large network, or where water goes round a loop."""
     from scipy.sparse import csc_array, eye_array
-    from scipy.sparse.linalg import spsolve
+    from scipy.sparse.linalg import splu
 
     count = len(fed)
     arrived = fed + np.bincount(downstream, flows, count)
+    while (unfed := (arrived[upstream] == 0) & (flows > 0)).any():  # traces that rounding left
+        flows = np.where(unfed, 0.0, flows)
+        arrived = fed + np.bincount(downstream, flows, count)
     # The margin settles a loop that is neither fed nor cooled, whose temperature could be any.
     whole = np.where(arrived > 0, arrived * (1 + 1e-13), 1.0)
     shares = csc_array((flows * kept / whole[downstream], (downstream, upstream)), shape=(count, count))
-    excess = spsolve(csc_array(eye_array(count) - shares), np.where(fed > 0, fed * fed_excess, 0.0) / whole)
+    balances = splu(csc_array(eye_array(count) - shares), diag_pivot_thresh=0, relax=1, panel_size=1)
+    excess = balances.solve(np.where(fed > 0, fed * fed_excess, 0.0) / whole)
     return np.where(arrived > 0, excess, np.nan)

@@ -12,7 +12,7 @@ Indices: TypeAlias = NDArray[np.intp]
 Flags: TypeAlias = NDArray[np.bool_]
 
 # Below this many links plain Python is as quick, and spares a small network the import of SciPy.
-_SCIPY_FROM_LINKS = 1000
+SCIPY_FROM_LINKS = 1000
 
 
 class Tree:
@@ -28,7 +28,7 @@ class Tree:
         self.start, self.end, self.roots = start, end, roots
         candidates = np.flatnonzero(usable)
         tails, heads = start[candidates], end[candidates]
-        search = _search if len(candidates) < _SCIPY_FROM_LINKS else _search_with_scipy
+        search = _search if len(candidates) < SCIPY_FROM_LINKS else _search_with_scipy
         order, self.parent = search(node_count, tails, heads, roots)
         self.children = order[len(roots) :]
         self.reached = np.zeros(node_count, dtype=bool)

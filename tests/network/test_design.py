@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from heatlab.errors import InputError
-from heatlab.network._model import Node
+from heatlab.network._model import Network, Node, Pipe
 from heatlab.network._solution import solve_network
 from heatlab.physics.pipes import steel_pipes
 from tests.network.networks import network, radial, random_network, ring
@@ -204,3 +204,9 @@ def test_the_main_does_not_depend_on_the_order_of_rows(rows):
 def test_pipe_strength_names_the_line_that_breaks_it():
     assert broken(building({"static_head_m": 170}))["strength", "A"].line == "static"
     assert broken(building({"return_head_m": 150}))["strength", "A"].line == "supply"
+
+
+def test_a_long_chain_cools_as_one_pipe():
+    pipes = [Pipe(str(n), str(n + 1), length_m=2, diameter_mm=70, loss_w_mk=0.5) for n in range(1500)]
+    solution = solve_network(Network(pipes, [Node("1400", draw_kg_s=1)]), ambient_c=0)
+    assert solution.nodes.supply_c[[1400, 1500]] == pytest.approx([150 * math.exp(-1400 / 4190), 0], rel=1e-9)

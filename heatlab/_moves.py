@@ -101,7 +101,7 @@ MOVES = {
     "grading.roster": "grading.intake._roster",
     "grading.roster_file": "grading.intake._roster_file",
     "grading.run_store": "grading.running._run_store",
-    "grading.runner": "grading.running._runner",
+    "grading.runner": "grading.running._runner grading.running._listener",
     "grading.sandbox": "grading.running._sandbox",
     "grading.survey": "grading._survey",
     "grading.uploads": "grading.intake._uploads",

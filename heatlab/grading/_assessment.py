@@ -75,7 +75,7 @@ def report_run(result: Result, run: Run, limits: Limits) -> None:
     cause = causes[run.ending].format(
         seconds=number(limits.timeout_s), memory=limits.memory_mb, cell=run.last_cell
     )
-    result.tell_both(f"{cause} {_('The answers before it count.')}")
+    result.tell_both(f"{cause} {_('The other cells count.')}")
     if run.ending != "crash":
         result.status = "timeout"
 

@@ -169,4 +169,4 @@ def _evidence(task: _Task, store: RunStore | None) -> tuple[Notebook, Run | None
     if store is None:
         return notebook, None, False
     set_up = task.blank.set_up(task.paper.variant or task.result.variant)
-    return notebook, *store.run(task.paper.label, notebook.cells, set_up)
+    return notebook, *store.run(task.paper.label, notebook.cells, set_up, saved=notebook.saved_records)

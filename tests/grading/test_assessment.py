@@ -43,7 +43,7 @@ MANGLED = {
     "Opening deleted": (lambda cells: cells[2:], FULL),
     "Magics": (lambda cells: [f"%pip install x\ninput('Ready?')\n{cell}" for cell in cells], FULL),
     "Error": (lambda cells: [*cells[:4], "lab.answer(radiation_w_m2k=1 / 0)", *cells[5:]], FULL - 1),
-    "Crashing": (lambda cells: [*cells[:5], "import os; os._exit(1)", *cells[5:]], 3),
+    "Crashing": (lambda cells: [*cells[:5], "import os; os._exit(1)", *cells[5:]], FULL),
     "Boasting": (lambda cells: [*cells[:2], BOASTING], 0),
     "Borrowing": (lambda cells: [*cells[:-2], BORROWED], FULL),
 }
@@ -82,9 +82,9 @@ def test_only_the_answers_really_missing_are_lost(rerun, case):
     assert bool(row["flags"]) == (case in ("Crashing", "Borrowing"))
 
 
-def test_an_endless_loop_keeps_the_answers_before_it_and_the_saved_conclusion(rerun, folder):
+def test_an_endless_loop_costs_no_other_cell_and_keeps_the_saved_conclusion(rerun, folder):
     assert "<blockquote>Saved." in (folder / f"out/feedback/{LOOPING}.html").read_text(encoding="utf-8")
-    assert outcome(rerun[LOOPING]) == ("timeout", 4)
+    assert outcome(rerun[LOOPING]) == ("timeout", FULL)
     assert "more than 8 s and was stopped in code cell 7" in rerun[LOOPING]["flags"]
 
 

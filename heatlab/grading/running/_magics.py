@@ -38,6 +38,11 @@ def start_shell(notebook: ModuleType) -> InteractiveShell:
     config = Config()
     config.HistoryManager.enabled = False
     shell = NotebookShell.instance(config=config, user_module=notebook, user_ns=vars(notebook))
+    idle_installers(shell)
+    return shell
+
+
+def idle_installers(shell: InteractiveShell) -> None:
+    """Make the magics that install, or wait for a person, do nothing."""
     for name in _IDLE_MAGICS:
         shell.register_magic_function(lambda line: None, "line", name)
-    return shell

@@ -8,13 +8,16 @@ import json
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from heatlab._resources import PACKAGE
+from heatlab.errors import InputError
 from heatlab.files._writing import replace_file
 from heatlab.grading.intake._notebook import Cell
-from heatlab.grading.running._runner import Run, Runner
+from heatlab.grading.running._listener import Fault, Run
+from heatlab.grading.running._runner import Runner
 
-_VERSION = 1
+_VERSION = 2
 
 
 class RunStore:
@@ -27,13 +30,19 @@ class RunStore:
         for path in (*sorted(PACKAGE.rglob("*.py")), *companions):
             self._circumstances.update(path.read_bytes())
 
-    def run(self, owner: str, cells: Sequence[Cell], set_up: Mapping[str, str]) -> tuple[Run, bool]:
+    def run(
+        self, owner: str, cells: Sequence[Cell], set_up: Mapping[str, str], *, saved: Sequence[Any] = ()
+    ) -> tuple[Run, bool]:
         """The run of these cells, and whether it was kept from an earlier grading."""
         digest = self._circumstances.copy()
-        digest.update(json.dumps([owner, cells, set_up]).encode("ascii"))
+        digest.update(json.dumps([owner, cells, set_up, saved]).encode("ascii"))
         path = self._folder / f"{digest.hexdigest()[:32]}.json"
         with suppress(OSError, ValueError, TypeError):
-            return Run(**json.loads(path.read_bytes())), True
-        run = self.runner.run(cells, set_up)
-        replace_file(path, json.dumps(vars(run)).encode("ascii"))
+            kept = Run(**json.loads(path.read_bytes()))
+            kept.faults = [Fault(*fault) for fault in kept.faults]
+            return kept, True
+        run = self.runner.run(cells, set_up, saved=saved)
+        if run.kernel != "failed":
+            with suppress(OSError, InputError):  # a run that cannot be kept is only run again
+                replace_file(path, json.dumps(vars(run)).encode("ascii"))
         return run, False

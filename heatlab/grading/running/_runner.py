@@ -1,4 +1,7 @@
-"""Re-running a notebook in a process and a folder of its own, within limits."""
+"""Re-running a notebook in a process and a folder of its own, within limits.
+
+The fast runner goes first. Wherever its result could cost the student something, a real kernel decides.
+"""
 
 import json
 import re
@@ -10,29 +13,33 @@ import threading
 import time
 from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor
-from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
-from typing import IO, Any, Literal, TypeAlias
+from typing import Any
 
-from heatlab.errors import InputError
+from heatlab.course._records import Work, collect
 from heatlab.files._decoding import MEGABYTE
-from heatlab.grading.intake._notebook import Cell
+from heatlab.grading.intake._notebook import Cell, agree, outputs_of
 from heatlab.grading.running import _sandbox
+from heatlab.grading.running._listener import Ending, Listener, Run, StartError
 from heatlab.grading.running._processes import ProcessFamily, folder_bytes
-from heatlab.i18n import _
 
 _WATCH_EVERY_S = 0.25
 _START_WITHIN_S = 120
-_MOST_ERRORS_KEPT = 20
+_MOST_STOPS = 12
+# After this many stops for time, one statement gets only a share of the limit.
+_PATIENT_STOPS, _IMPATIENT_SHARE, _LEAST_PATIENCE_S = 2, 0.25, 5
 _PLOTS = re.compile(r"matplotlib|pylab|seaborn|\.plot[.(]")
 _MAGICS = re.compile(r"(?m)^[ \t]*[%!]|IPython")
 # Some installers leave libraries uncompiled, and a confined process cannot store what it compiles. So when a
 # notebook first shows a need for one of these, our own line is run unconfined, once.
-_SLOW_IMPORTS = {_PLOTS: "import matplotlib.pyplot as plt; plt.plot()", _MAGICS: "get_ipython()"}
-
-Ending: TypeAlias = Literal["finished", "time", "memory", "output", "processes", "crash"]
+_SLOW_IMPORTS = {
+    "matplotlib": "import matplotlib.pyplot as plt; plt.plot()",
+    "IPython": "get_ipython()",
+    "ipykernel": "import heatlab.grading.running._kernel",
+}
 
 
 @dataclass(frozen=True)
@@ -44,20 +51,6 @@ class Limits:
     files_mb: int = 100
     answers_mb: int = 5
     processes: int = 32
-
-
-@dataclass
-class Run:
-    """What a re-run gave. Cells are numbered among the code cells, from 1."""
-
-    ending: Ending = "crash"
-    last_cell: int = 0
-    records: list[Any] = field(default_factory=list)
-    errors: list[tuple[int, str]] = field(default_factory=list)
-
-
-class _StartError(InputError):
-    """Python did not start, which is no fault of the notebook's and must never become a mark."""
 
 
 class Runner:
@@ -74,16 +67,16 @@ class Runner:
         self._companions = companions
         self._python = _sandbox.python_command()
         self._stopping = threading.Event()
-        self._warmed: set[re.Pattern[str]] = set()
+        self._warmed: set[str] = set()
         bubblewrap = shutil.which("bwrap") if sys.platform == "linux" else None
         self._walls = [bubblewrap, *_sandbox.walls(private=private)] if bubblewrap else []
         with ThreadPoolExecutor(1) as helper:
             # The unconfined trial also compiles the modules that every notebook needs.
-            unconfined = helper.submit(self._run, [], {}, [])
+            unconfined = helper.submit(self._start, {}, [])
             try:
                 if self._walls:
-                    self._run([], {}, self._walls)
-            except (_StartError, OSError):
+                    self._start({}, self._walls)
+            except (StartError, OSError):
                 self._walls = []
             unconfined.result()
 
@@ -91,25 +84,70 @@ class Runner:
     def is_confined(self) -> bool:
         return bool(self._walls)
 
-    def run(self, cells: Sequence[Cell], set_up: Mapping[str, str] | None = None) -> Run:
-        """Run the cells. ``set_up`` has the code that defines a name, should the notebook have lost it."""
-        for sign, source in _SLOW_IMPORTS.items():
-            if self._walls and sign not in self._warmed and _shows(sign, cells):
-                self._warmed.add(sign)
-                self._run([Cell(source)], {}, [])
-        return self._run(cells, set_up or {}, self._walls)
+    def run(
+        self, cells: Sequence[Cell], set_up: Mapping[str, str] | None = None, *, saved: Sequence[Any] = ()
+    ) -> Run:
+        """Run the cells. ``set_up`` has the code that defines a name, should the notebook have lost it.
+
+        ``saved`` are the records in the notebook's outputs. The kernel is asked if any is not borne out.
+        """
+        job: dict[str, Any] = {"cells": cells, "set_up": set_up or {}, "cuts": []}
+        run, culprit = self._attempt(job)
+        if run.ending == "finished" and not run.errors and _bears_out(run.records, saved):
+            return run
+        job["in_kernel"] = True
+        stops: list[tuple[int, Ending]] = []
+        earlier: list[Any] = []
+        while True:
+            if run.ending != "finished":
+                # Python's state is gone, so the next attempt starts from the top and leaves the culprit out.
+                stops.append((culprit[0], run.ending))
+                job["cuts"].append(culprit)
+                earlier = max(earlier, run.records, key=len)
+            if len(stops) > _MOST_STOPS:
+                break
+            if sum(ending == "time" for _cell, ending in stops) >= _PATIENT_STOPS:
+                job["statement_s"] = max(self.limits.timeout_s * _IMPATIENT_SHARE, _LEAST_PATIENCE_S)
+            try:
+                run, culprit = self._attempt(job)
+            except StartError:
+                job["in_kernel"] = False
+                run, culprit = self._attempt(job)
+            if run.ending == "finished":
+                break
+        run.kernel = "judged" if job["in_kernel"] else "failed"
+        run.is_cut_short, run.stops = run.ending != "finished", list(dict(stops).items())
+        if stops:
+            (run.last_cell, run.ending), run.records = stops[0], earlier + run.records
+        return run
+
+    def run_once(self, cells: Sequence[Cell], *, in_kernel: bool) -> Run:
+        """What the fast runner alone gives, or the kernel alone."""
+        return self._attempt({"cells": cells, "in_kernel": in_kernel})[0]
 
     def stop(self) -> None:
         """End every run that is going on; each raises CancelledError."""
         self._stopping.set()
 
-    def _run(self, cells: Sequence[Cell], set_up: Mapping[str, str], walls: list[str]) -> Run:
-        job = {
-            "cells": cells,
-            "set_up": set_up,
+    def _attempt(self, job: Mapping[str, Any]) -> tuple[Run, tuple[int, int]]:
+        cells = job["cells"]
+        needs = (_shows(_PLOTS, cells), _shows(_MAGICS, cells), job.get("in_kernel"))
+        for (library, source), is_needed in zip(_SLOW_IMPORTS.items(), needs, strict=True):
+            if self._walls and is_needed and library not in self._warmed and not _is_compiled(library):
+                self._warmed.add(library)
+                self._start({"cells": [Cell(source)]}, [])
+        return self._start(job, self._walls)
+
+    def _start(self, task: Mapping[str, Any], walls: list[str]) -> tuple[Run, tuple[int, int]]:
+        """One process, and where it stopped."""
+        job: dict[str, Any] = {
+            "cells": [],
+            "set_up": {},
             "timeout_s": self.limits.timeout_s,
+            "statement_s": self.limits.timeout_s,
             "memory_bytes": self.limits.memory_mb * MEGABYTE,
             "file_bytes": self.limits.files_mb * MEGABYTE,
+            **task,
         }
         with tempfile.TemporaryDirectory(prefix="heatlab-", ignore_cleanup_errors=True) as name:
             home = Path(name).resolve()
@@ -117,7 +155,7 @@ class Runner:
             folder.mkdir()
             for companion in self._companions:
                 shutil.copy(companion, folder)
-            for font_list in _font_lists() if _shows(_PLOTS, cells) else ():
+            for font_list in _font_lists() if _shows(_PLOTS, job["cells"]) else ():
                 shutil.copy(font_list, home)
             process = subprocess.Popen(
                 [*walls, *_sandbox.room(home, folder), *self._python] if walls else self._python,
@@ -131,16 +169,18 @@ class Runner:
                 creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             )
             family = ProcessFamily(process)
-            listener = _Listener(process, json.dumps(job).encode("ascii"), self.limits.answers_mb * MEGABYTE)
+            listener = Listener(process, json.dumps(job).encode("ascii"), self.limits.answers_mb * MEGABYTE)
             try:
                 listener.start()
-                breach = self._watch(listener, family, home)
+                breach = self._watch(listener, family, home, job["statement_s"])
             finally:
                 family.end()
             listener.join(timeout=2)
-        return listener.outcome(breach)
+        return listener.outcome(breach), listener.culprit()
 
-    def _watch(self, listener: "_Listener", family: ProcessFamily, home: Path) -> Ending | None:
+    def _watch(
+        self, listener: Listener, family: ProcessFamily, home: Path, statement_s: float
+    ) -> Ending | None:
         """Wait for the end of a run, or for the first limit that it breaks."""
         start_by = time.monotonic() + _START_WITHIN_S
         while not listener.is_over.wait(_WATCH_EVERY_S):
@@ -148,6 +188,8 @@ class Runner:
                 raise CancelledError
             started = listener.started_at
             if time.monotonic() > (start_by if started is None else started + self.limits.timeout_s):
+                return "time"
+            if started is not None and time.monotonic() > listener.entered_at + statement_s:
                 return "time"
             if not family.has_head():
                 return None
@@ -160,69 +202,21 @@ class Runner:
         return None
 
 
-class _Listener(threading.Thread):
-    """Hands the worker its job and takes in its messages as they come, so that none is lost to a kill."""
+def _bears_out(rerun: list[Any], saved: Sequence[Any]) -> bool:
+    """Whether the re-run gave all that the saved outputs hold, and so cannot score below them."""
+    again = {(work.lab, work.variant.seed): work for work in collect(rerun)}
+    for work in collect(saved):
+        same = again.get((work.lab, work.variant.seed), Work(work.lab, work.variant))
+        if not all(agree(value, same.answers.get(name)) for name, value in work.answers.items()):
+            return False
+        if (outputs := outputs_of(work)) and not agree(outputs, outputs_of(same)):
+            return False
+    return True
 
-    def __init__(self, process: "subprocess.Popen[bytes]", job: bytes, most_bytes: int) -> None:
-        super().__init__(daemon=True)
-        self.is_over = threading.Event()
-        self.started_at: float | None = None
-        self._pipes = process.stdin, process.stdout
-        self._job, self._most_bytes = job, most_bytes
-        self._result = Run()
-        self._records: list[tuple[int, Any]] = []
-        self._complaint = b""
 
-    def run(self) -> None:
-        to_worker, from_worker = self._pipes
-        assert to_worker and from_worker
-        try:
-            with suppress(OSError), to_worker:
-                to_worker.write(self._job)
-            with from_worker:
-                self._listen(from_worker)
-        finally:
-            self.is_over.set()
-
-    def outcome(self, breach: Ending | None) -> Run:
-        if self.started_at is None:
-            message = _(
-                "Python could not be started to run the notebooks: {reason}. "
-                "Reinstall heatlab, or mark the saved outputs with --recorded."
-            )
-            raise _StartError(message.format(reason=self._complaint.decode("utf-8", "replace").strip()))
-        run = self._result
-        run.ending = breach or run.ending
-        # A cell that had to wait still counts from where it stands.
-        run.records = [record for _cell, record in sorted(self._records, key=lambda pair: pair[0])]
-        run.errors.sort()
-        return run
-
-    def _listen(self, stream: IO[bytes]) -> None:
-        room = self._most_bytes
-        while self._result.ending == "crash" and (line := stream.readline(room)):
-            room -= len(line)
-            if room <= 0:
-                self._result.ending = "output"
-            try:
-                message = json.loads(line)
-            except (ValueError, RecursionError):
-                self._complaint = line[:500]
-            else:
-                self._take(message if isinstance(message, dict) else {})
-
-    def _take(self, message: dict[str, Any]) -> None:
-        run, cell = self._result, message.get("cell")
-        if "started" in message and self.started_at is None:
-            self.started_at = time.monotonic()
-        elif "finished" in message:
-            run.ending = "finished"
-        elif "record" in message:
-            self._records.append((run.last_cell, message["record"]))
-        elif isinstance(cell, int) and "error" not in message:
-            run.last_cell = cell
-        elif isinstance(cell, int) and len(run.errors) < _MOST_ERRORS_KEPT:
-            run.errors.append((cell, str(message["error"])[:300]))
+def _is_compiled(library: str) -> bool:
+    spec = find_spec(library)
+    return bool(spec and spec.cached and Path(spec.cached).exists())
 
 
 def _shows(sign: re.Pattern[str], cells: Sequence[Cell]) -> bool:

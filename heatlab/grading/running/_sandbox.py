@@ -12,6 +12,7 @@ from pathlib import Path
 
 from heatlab._resources import DATA, IN_CHECKOUT, NOTEBOOKS, PACKAGE
 from heatlab.drawing._picture import NO_DRAWING_VARIABLE
+from heatlab.grading.running._machine import USER
 
 _SYSTEM = ("/usr", "/bin", "/sbin", "/lib", "/lib32", "/lib64", "/nix/store")
 _SYSTEM_SETTINGS = ("alternatives", "fonts", "ld.so.cache", "localtime")
@@ -19,7 +20,11 @@ _SHIPPED_DATA = ("reference", "networks", "projects")
 # Without these Python cannot start on Windows, nor find a command shell.
 _WINDOWS_VARIABLES = ("SYSTEMROOT", "SYSTEMDRIVE", "WINDIR", "COMSPEC", "PATHEXT")
 _FOLDER_VARIABLES = ("HOME", "USERPROFILE", "APPDATA", "LOCALAPPDATA", "TMPDIR", "TEMP", "TMP")
-_START = "import sys; sys.path[:] = sys.argv[1:]; from heatlab.grading.running._worker import main; main()"
+# Collecting garbage while the libraries load takes a tenth of a notebook's time and finds none.
+_START = (
+    "import gc, sys; gc.disable(); sys.path[:] = sys.argv[1:]; "
+    "from heatlab.grading.running._worker import main; main()"
+)
 
 
 def python_command() -> list[str]:
@@ -46,6 +51,7 @@ def clean_environment(home: Path) -> dict[str, str]:
         **environment,
         **dict.fromkeys(_FOLDER_VARIABLES, str(home)),
         **dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
+        **dict.fromkeys(("USER", "USERNAME", "LOGNAME"), USER),
         "PATH": os.pathsep.join(programs),
         "LANG": "C.UTF-8",
         NO_DRAWING_VARIABLE: "1",

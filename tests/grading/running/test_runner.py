@@ -99,7 +99,7 @@ def test_an_error_ends_its_own_cell_only(runner):
     assert answers(result) == {"reynolds": 1, "total_w_m2k": 3}
     kinds = [(cell, error.partition(":")[0]) for cell, error in result.errors]
     assert kinds == [
-        *[(2, "ZeroDivisionError"), (3, "NameError"), (4, "SystemExit"), (5, "KeyboardInterrupt")],
+        *[(2, "ZeroDivisionError"), (3, "NameError"), (5, "KeyboardInterrupt")],
         *[(6, "FileNotFoundError"), (6, "ModuleNotFoundError")],
     ]
 
@@ -144,7 +144,7 @@ def test_the_environment_is_clean_and_the_folder_goes(either, monkeypatch):
         (Limits(), "import os; os._exit(3)", "crash"),
     ],
 )
-def test_a_limit_stops_the_run_and_keeps_the_answers_before(runner, monkeypatch, limits, code, ending):
+def test_a_limit_stops_the_run_and_costs_its_own_cell(runner, monkeypatch, limits, code, ending):
     monkeypatch.setattr(runner, "limits", limits)
     helpers = (
         "import subprocess, sys, time\n"
@@ -152,7 +152,7 @@ def test_a_limit_stops_the_run_and_keeps_the_answers_before(runner, monkeypatch,
         "hog = [*nap[:3], 'held = b\"x\" * 120_000_000;' + nap[3]]"
     )
     result = run(runner, "lab.answer(reynolds=1)", helpers, code, "lab.answer(loss_kw=2)")
-    assert (result.ending, result.last_cell, answers(result)) == (ending, 4, {"reynolds": 1})
+    assert (result.ending, result.last_cell, answers(result)) == (ending, 4, {"reynolds": 1, "loss_kw": 2})
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux refuses the memory at once")

@@ -1,88 +1,97 @@
 """One student's marks and flags, worked out in the grader's process from the raw values handed in."""
 
-import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
+from heatlab.course._answers import read_answer
 from heatlab.course._definition import Lab
-from heatlab.course._plain import plain_text
+from heatlab.course._plain import MAX_TEXT, plain_text
 from heatlab.course._records import MAX_CONCLUSION, Work, collect
-from heatlab.course._score import Score
-from heatlab.course._variants import Variant, name_words
-from heatlab.grading._results import Result, out_of
-from heatlab.grading.intake._names import resembles
+from heatlab.course._score import Mark, Score
+from heatlab.course._steps import ChoiceStep
+from heatlab.course._variants import Variant
+from heatlab.errors import InputError
+from heatlab.grading._identity import Owner
+from heatlab.grading._results import OTHER_VARIANT, SAVED_OUTPUTS, Alternative, Flag, Result, out_of
+from heatlab.grading.intake._notebook import agree, outputs_of
 from heatlab.grading.intake._roster import Roster, Student
-from heatlab.grading.running._runner import Limits, Run
-from heatlab.i18n import _, number
+from heatlab.i18n import _
 
 _MOST_WORKS = 20
 _MOST_STEPS_NAMED = 5
-_MOST_QUOTED = 100
 _FEWEST_CONCLUSION_WORDS = 5
 
 
-def assess(result: Result, lab: Lab, roster: Roster, *, saved: list[Any], rerun: list[Any] | None) -> None:
+def assess(
+    result: Result,
+    lab: Lab,
+    roster: Roster,
+    *,
+    saved: list[Any],
+    rerun: list[Any] | None,
+    team: Sequence[Student] = (),
+) -> None:
     """Fill in ``result``, which comes with the roster's variant, from the records of a notebook.
 
-    The ``rerun`` is marked if there was one, and else what was ``saved``.
+    The ``rerun`` is marked if there was one, and else what was ``saved``. A notebook that a ``team`` shares
+    may be on the variant of any of its members.
     """
-    assigned = result.variant
-    works = _works(saved if rerun is None else rerun, lab)
-    marked, tried_on = _merged(works, lab, assigned, result.student, roster)
-    shown, shown_on = _merged(
-        [] if rerun is None else _works(saved, lab), lab, assigned, result.student, roster
-    )
+    owner = Owner(result.student, result.variant, roster, team)
+    saved_works = _works(saved, lab)
+    works = saved_works if rerun is None else _works(rerun, lab)
+    marked, tried_on = _merged(works, lab, owner)
+    shown, shown_on = _merged([] if rerun is None else saved_works, lab, owner)
     # A person reads the conclusion, so one that the re-run did not reach is as good as any.
     marked.conclusion = marked.conclusion or shown.conclusion
     result.score = _score(marked, tried_on, lab)
     result.variant, result.status = marked.variant, "graded"
+    _keep_evidence(result, marked, saved_works, lab)
     for work in works:
-        _flag_identity(result, work, lab, assigned, roster)
+        _flag_identity(result, work, lab, owner)
     if result.score.borrowed:
-        result.tell_both(_("The function calls heatlab's own solution instead of working the formula out."))
+        sentence = _("The function calls heatlab's own solution instead of working the formula out.")
+        result.tell_both(Flag(sentence, "package_function"))
     if not works and rerun is None:
-        result.tell_both(_("The notebook has no saved answers: it was not run before it was saved."))
+        sentence = _("The notebook has no saved answers: it was not run before it was saved.")
+        result.tell_both(Flag(sentence, "no_answers"))
     elif not works:
-        result.tell_both(_("The notebook does not open this lab."))
+        result.tell_both(Flag(_("The notebook does not open this lab."), "no_answers"))
     if _size(shown) and (differing := _differences(shown, marked, lab)):
         flag = _("The saved outputs differ from the re-run ({steps}); they would earn {points}.")
         steps = "; ".join(differing[:_MOST_STEPS_NAMED]) + ("…" if differing[_MOST_STEPS_NAMED:] else "")
-        score = _score(shown, shown_on, lab)
-        result.tell_both(flag.format(steps=steps, points=out_of(score.points, score.max_points)))
+        score = replace(_score(shown, shown_on, lab), conclusion=marked.conclusion)
+        points = out_of(score.points, score.max_points)
+        result.tell_both(Flag(flag.format(steps=steps, points=points), SAVED_OUTPUTS))
+        result.alternatives[SAVED_OUTPUTS] = Alternative(shown.variant, score)
 
 
 def find_conclusion(result: Result, added_text: str) -> None:
     """Many write their conclusion in a text cell. If none was handed in, show the instructor that text."""
     if result.score and not result.conclusion and len(added_text.split()) >= _FEWEST_CONCLUSION_WORDS:
         result.score = replace(result.score, conclusion=plain_text(added_text, MAX_CONCLUSION))
-        result.tell_both(_("The conclusion was taken from a text cell, as lab.conclude was left empty."))
+        for kind, (variant, score) in result.alternatives.items():
+            result.alternatives[kind] = Alternative(variant, replace(score, conclusion=result.conclusion))
+        sentence = _("The conclusion was taken from a text cell, as lab.conclude was left empty.")
+        result.tell_both(Flag(sentence, "conclusion_in_text"))
 
 
-def report_run(result: Result, run: Run, limits: Limits) -> None:
-    """Add to ``result`` the errors of a re-run, and the limit that stopped it if one did."""
-    line = _("Code cell {cell}: {error}")
-    result.errors = [line.format(cell=cell, error=error) for cell, error in run.errors if cell]
-    if run.ending == "finished":
-        return
-    causes = {
-        "time": _("The notebook ran for more than {seconds} s and was stopped in code cell {cell}."),
-        "memory": _("The notebook took more than {memory} MB of memory and was stopped in code cell {cell}."),
-        "output": _("The notebook wrote more than is allowed and was stopped in code cell {cell}."),
-        "processes": _("The notebook started too many processes and was stopped in code cell {cell}."),
-        "crash": _("Python itself ended in code cell {cell}."),
-    }
-    cause = causes[run.ending].format(
-        seconds=number(limits.timeout_s), memory=limits.memory_mb, cell=run.last_cell
-    )
-    result.tell_both(f"{cause} {_('The other cells count.')}")
-    if run.ending != "crash":
-        result.status = "timeout"
-
-
-def same_key(one: str, other: str) -> bool:
-    """Whether two course keys give the same variants."""
-    return Variant(course_key=one).seed == Variant(course_key=other).seed
+def _keep_evidence(result: Result, work: Work, saved: list[Work], lab: Lab) -> None:
+    answers = {name: value for name, value in work.answers.items() if name in lab.asked}
+    numbers = {}
+    for name, value in answers.items():
+        if not isinstance(lab.asked[name], ChoiceStep):
+            with suppress(InputError):
+                numbers[name] = read_answer(lab.asked[name], value)
+    result.evidence.update(answers=answers, numbers=numbers)
+    if error := (work.trial or {}).get("error"):
+        result.evidence["function_error"] = plain_text(str(error), MAX_TEXT)
+    # Observations come from pressing buttons, so only the saved outputs have them.
+    observed = [each for each in saved if each.observations]
+    if observed:
+        own = (each for each in observed if each.variant.seed == work.variant.seed)
+        result.evidence["observations"] = next(own, observed[-1]).observations
 
 
 def _works(records: Iterable[Any], lab: Lab) -> list[Work]:
@@ -91,21 +100,14 @@ def _works(records: Iterable[Any], lab: Lab) -> list[Work]:
 
 
 def _size(work: Work) -> int:
-    tried = work.trial and (work.trial.get("error") or _outputs(work))
+    tried = work.trial and (work.trial.get("error") or outputs_of(work))
     return len(work.answers) + bool(tried) + bool(work.conclusion)
 
 
-def _outputs(work: Work) -> list[Any]:
-    outputs = (work.trial or {}).get("outputs")
-    return [output for output in outputs if output is not None] if isinstance(outputs, list) else []
-
-
-def _merged(
-    works: list[Work], lab: Lab, assigned: Variant, student: Student, roster: Roster
-) -> tuple[Work, Variant]:
+def _merged(works: list[Work], lab: Lab, owner: Owner) -> tuple[Work, Variant]:
     """All answers as one work on the student's own variant, and the variant the function was tried on."""
-    own = [work for work in works if _size(work) and _is_own(work.variant, assigned, student, roster)]
-    merged = Work(lab.name, own[-1].variant if own else assigned)
+    own = [work for work in works if _size(work) and owner.has(work.variant)]
+    merged = Work(lab.name, own[-1].variant if own else owner.assigned)
     tried_on = merged.variant
     for work in (*(work for work in works if work not in own), *own):
         merged.add({"answers": work.answers, "function": work.trial, "conclusion": work.conclusion})
@@ -121,57 +123,48 @@ def _score(work: Work, tried_on: Variant, lab: Lab) -> Score:
     return score
 
 
-def _is_own(typed: Variant, assigned: Variant, student: Student, roster: Roster) -> bool:
-    if typed.seed == assigned.seed:
-        return True
-    is_by_name = typed.number is None and same_key(typed.course_key, assigned.course_key)
-    return is_by_name and _is_own_name(typed.student, student, roster)
-
-
-def _is_own_name(typed: str, student: Student, roster: Roster) -> bool:
-    found = roster.find(typed)
-    return student in found if found else resembles(name_words(typed), student.words)
-
-
-def _flag_identity(result: Result, work: Work, lab: Lab, assigned: Variant, roster: Roster) -> None:
-    typed, student = work.variant, result.student
-    name = " ".join(typed.student.split())[:_MOST_QUOTED]
-    is_own = _is_own(typed, assigned, student, roster)
-    findings = []
-    if name_words(name) not in ((), name_words(student.name)):
-        if not _is_own_name(name, student, roster):
-            is_listed = roster.find(name)
-            finding = (
-                _("The notebook has another student's name: {name}.")
-                if is_listed
-                else _("The notebook has another name, which is not on the roster: {name}.")
-            )
-        else:
-            finding = _("The name is typed differently from the roster: {name}.")
-        findings.append(finding.format(name=name))
-    if typed.is_demonstration:
-        findings += [_("No name was typed in the notebook.")] if _size(work) else []
-    elif typed.number != assigned.number:
-        finding = (
-            _("The notebook does not use variant {assigned} from the roster.")
-            if typed.number is None
-            else _("The notebook uses variant {typed}, which is not this student's.")
-        )
-        findings.append(finding.format(typed=typed.number, assigned=assigned.number))
-    if not same_key(typed.course_key, assigned.course_key) and not typed.is_demonstration:
-        findings.append(
-            _("The notebook has another course key: “{key}”.").format(key=typed.course_key[:_MOST_QUOTED])
-        )
-
-    if _size(work) and not is_own:
+def _flag_identity(result: Result, work: Work, lab: Lab, owner: Owner) -> None:
+    typed, kind = work.variant, "identity"
+    findings = list(owner.findings(typed, has_work=bool(_size(work))))
+    if _size(work) and not owner.has(typed):
         score = work.score(lab)
         outcome = _("It is marked on the student's own variant; on the one inside it would earn {points}.")
         findings.append(outcome.format(points=out_of(score.points, score.max_points)))
-        result.notices.append(_("The notebook was not opened on your variant, but is marked on yours."))
-    elif typed.seed == result.variant.seed != assigned.seed:
+        if _offer_variant(result, Alternative(typed, score), owner.cause(typed)):
+            kind = OTHER_VARIANT
+    elif findings and typed.seed == result.variant.seed != owner.assigned.seed:
         findings.append(_("It is marked on the variant that the student really got."))
     if findings:
-        result.flags.append(" ".join(findings))
+        result.flags.append(Flag(" ".join(findings), kind))
+
+
+def _offer_variant(result: Result, other: Alternative, cause: str) -> bool:
+    """Let the instructor accept the variant inside, unless the student's own explains the answers better."""
+    own = result.score
+    assert own is not None
+    if other.score.points < own.points:
+        return False
+    outcome = _(
+        "It is marked on your own numbers. On the ones that it showed it would earn {points}; "
+        "your instructor can accept them."
+    )
+    notice = f"{cause} {outcome.format(points=out_of(other.score.points, other.score.max_points))}"
+    # Works come in order of size, so the fullest is the one that stays.
+    result.notices = [each for each in result.notices if getattr(each, "kind", "") != OTHER_VARIANT]
+    result.notices.append(Flag(notice, OTHER_VARIANT))
+    result.alternatives[OTHER_VARIANT] = other._replace(score=replace(other.score, conclusion=own.conclusion))
+    marks = {name: _rediagnosed(mark, other.score.marks[name]) for name, mark in own.marks.items()}
+    result.score = replace(own, marks=marks)
+    return True
+
+
+def _rediagnosed(mark: Mark, inside: Mark) -> Mark:
+    """A slip is looked for on the numbers that the student worked with: on others it is found by chance."""
+    if mark.verdict in ("correct", "missing") or inside.verdict == "missing":
+        return mark
+    if inside.verdict == "correct":
+        return replace(mark, hint=_("Right for the numbers that your notebook showed."), slip="")
+    return replace(mark, hint=inside.hint, slip=inside.slip) if mark.verdict == "wrong" else mark
 
 
 def _differences(saved: Work, rerun: Work, lab: Lab) -> list[str]:
@@ -179,19 +172,10 @@ def _differences(saved: Work, rerun: Work, lab: Lab) -> list[str]:
     titles = [
         step.title
         for name, step in lab.asked.items()
-        if not _agree(saved.answers.get(name), rerun.answers.get(name))
+        if not agree(saved.answers.get(name), rerun.answers.get(name))
     ]
-    if lab.function and not _agree(_outputs(saved), _outputs(rerun)):
+    if lab.function and not agree(outputs_of(saved), outputs_of(rerun)):
         titles.append(lab.function.as_step.title)
     if saved.conclusion.split() != rerun.conclusion.split():
         titles.append(_("Conclusion"))
     return titles
-
-
-def _agree(one: Any, other: Any) -> bool:
-    """Equality, but for the last digits in which two machines differ."""
-    if isinstance(one, list) and isinstance(other, list):
-        return len(one) == len(other) and all(map(_agree, one, other))
-    if isinstance(one, float) and isinstance(other, float):
-        return math.isclose(one, other, rel_tol=1e-6)
-    return bool(one == other)

@@ -1,30 +1,29 @@
 """One batch of submissions: find the files, match them to the roster, re-run and mark them."""
 
-import hashlib
 import os
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
 
 import psutil
 
 from heatlab.course._definition import Lab
 from heatlab.errors import InputError
 from heatlab.files._decoding import MEGABYTE
-from heatlab.grading._assessment import assess, find_conclusion, report_run
+from heatlab.grading._entry import Entry
+from heatlab.grading._likeness import flag_numbers_of_the_absent
 from heatlab.grading._personal import Blank
 from heatlab.grading._results import Grading, LabResults, Result
 from heatlab.grading._survey import course_key_for, labs_handed_in, look_at
-from heatlab.grading.intake._matching import Matches, Paper, choose, match
-from heatlab.grading.intake._notebook import Notebook, read_notebook
+from heatlab.grading.intake._matching import match
 from heatlab.grading.intake._roster import Roster
 from heatlab.grading.intake._uploads import find_uploads
 from heatlab.grading.running._run_store import RunStore
-from heatlab.grading.running._runner import Limits, Run, Runner
+from heatlab.grading.running._runner import Limits, Runner
 from heatlab.i18n import _, get_language
 
 _RUNS_FOLDER = ".runs"
@@ -73,21 +72,26 @@ def mark_batch(
             papers = list(
                 workers.map(partial(look_at, roster=roster, lab=settings.lab, store=store), uploads)
             )
-            labs = [settings.lab] if settings.lab else labs_handed_in(papers, tell)
+            labs = [settings.lab] if settings.lab else labs_handed_in(papers, tell, course_keys)
             check(labs)
             names = [lab.name for lab in labs]
             matches = match(papers, roster)
             grading = Grading([], matches.unmatched)
-            tasks: list[_Task] = []
+            entries: list[Entry] = []
             for lab in labs:
                 given = course_keys.get(lab.name) if settings.course_key is None else settings.course_key
                 key = course_key_for(lab, papers, given, tell)
                 results = [Result(each, each.variant(key)) for each in roster.students]
                 grading.labs.append(LabResults(lab, results, key))
-                tasks += _tasks(grading.labs[-1], matches, names)
-            if kept := sum(track(_carry_out(tasks, workers, store, roster), len(tasks))):
+                blank = Blank(lab, get_language())
+                entries += (Entry(each, matches.papers[each.student], lab, blank, names) for each in results)
+            count = sum(len(entry.contenders) for entry in entries)
+            if kept := sum(track(_carry_out(entries, workers, store, roster), count)):
                 message = _("Notebooks unchanged since the last grading, and not run again: {count}.")
                 tell(message.format(count=kept))
+    for graded in grading.labs:
+        graded.results[:] = (entry.settled() for entry in entries if entry.lab is graded.lab)
+        flag_numbers_of_the_absent(graded.lab, graded.results)
     return grading
 
 
@@ -121,52 +125,18 @@ def _workers(settings: Settings, store: RunStore | None) -> Iterator[ThreadPoolE
         workers.shutdown()
 
 
-class _Task(NamedTuple):
-    result: Result
-    paper: Paper
-    lab: Lab
-    blank: Blank
-
-
-def _tasks(graded: LabResults, matches: Matches, labs: list[str]) -> Iterator[_Task]:
-    """Choose each student's file. Those that cannot be read are settled here; the rest are to be marked."""
-    blank = Blank(graded.lab, get_language())
-    for result in graded.results:
-        paper, result.flags = choose(matches.papers[result.student], graded.lab.name, labs)
-        if paper is None:
-            continue
-        result.file, result.moodle_id = paper.label, paper.moodle_id
-        result.modified = paper.upload.modified
-        if paper.fault or not paper.is_notebook:
-            result.status = "unreadable"
-            result.tell_both(paper.fault or _("No notebook was handed in: an .ipynb file is needed."))
-        else:
-            yield _Task(result, paper, graded.lab, blank)
-
-
 def _carry_out(
-    tasks: list[_Task], workers: ThreadPoolExecutor, store: RunStore | None, roster: Roster
+    entries: list[Entry], workers: ThreadPoolExecutor, store: RunStore | None, roster: Roster
 ) -> Iterator[bool]:
     """Mark each notebook as its run ends, and say whether that run was kept from an earlier grading."""
-    pending = {workers.submit(_evidence, task, store): task for task in tasks}
+    sharers = defaultdict(list)  # a team's notebook is run once
+    for entry in entries:
+        for paper in entry.contenders:
+            sharers[paper.upload, entry.lab.name].append((entry, paper))
+    pending = {workers.submit(same[0][0].examine, same[0][1], store): same for same in sharers.values()}
     for future in as_completed(pending):
-        task = pending.pop(future)  # or every notebook's records would stay in memory
-        notebook, run, is_kept = future.result()
-        # In this thread alone, since marking switches the language for a moment to read a choice.
-        assess(
-            task.result, task.lab, roster, saved=notebook.saved_records, rerun=run.records if run else None
-        )
-        find_conclusion(task.result, task.blank.added_text(notebook.closing_text))
-        if run and store:
-            report_run(task.result, run, store.runner.limits)
-        yield is_kept
-
-
-def _evidence(task: _Task, store: RunStore | None) -> tuple[Notebook, Run | None, bool]:
-    content = task.paper.upload.read()
-    task.result.digest = hashlib.sha256(content).hexdigest()
-    notebook = read_notebook(content)
-    if store is None:
-        return notebook, None, False
-    set_up = task.blank.set_up(task.paper.variant or task.result.variant)
-    return notebook, *store.run(task.paper.label, notebook.cells, set_up, saved=notebook.saved_records)
+        # Popped, or every notebook's records would stay in memory.
+        for entry, paper in pending.pop(future):
+            # In this thread alone, since marking switches the language for a moment to read a choice.
+            entry.mark(paper, future.result(), roster, store.runner.limits if store else Limits())
+            yield future.result().is_kept

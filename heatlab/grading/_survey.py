@@ -1,7 +1,7 @@
 """A first look at the files handed in: what each says it is, and so which labs and course key are meant."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from pathlib import PureWindowsPath
 
@@ -9,9 +9,10 @@ from heatlab.course._definition import Lab
 from heatlab.course._records import collect
 from heatlab.course._registry import LAB_NAMES, course_lab_name, load_lab
 from heatlab.errors import InputError
-from heatlab.grading._assessment import same_key
-from heatlab.grading.intake._matching import Paper, named_by_place
+from heatlab.grading._identity import same_key
+from heatlab.grading.intake._matching import named_by_place
 from heatlab.grading.intake._notebook import Claim, Notebook, best_claim, claims_in, read_notebook
+from heatlab.grading.intake._paper import Paper
 from heatlab.grading.intake._roster import Roster
 from heatlab.grading.intake._uploads import Upload
 from heatlab.grading.running._run_store import RunStore
@@ -34,8 +35,11 @@ def look_at(upload: Upload, roster: Roster, lab: Lab | None, store: RunStore | N
     return replace(paper, lab=_lab_name(claim, lab), variant=claim.variant) if claim else paper
 
 
-def labs_handed_in(papers: Sequence[Paper], tell: Callable[[str], None]) -> list[Lab]:
-    """The labs of the course that the class handed in. One with under half as many files is a stray."""
+def labs_handed_in(papers: Sequence[Paper], tell: Callable[[str], None], known: Collection[str] = ()) -> list[Lab]:
+    """The labs of the course that the class handed in.
+
+    One with under half as many files is a stray, unless it is ``known``: handed out or graded before.
+    """
     of_course = [paper for paper in papers if paper.lab in LAB_NAMES]
     # A student who hands in the whole workbook hands in its blank labs too.
     named = [paper for paper in of_course if not paper.is_nameless]
@@ -46,7 +50,7 @@ def labs_handed_in(papers: Sequence[Paper], tell: Callable[[str], None]) -> list
             "Name the lab, or your own lab's .py file, with --lab."
         )
         raise InputError(message)
-    names = [name for name in LAB_NAMES if 2 * counts[name] >= max(counts.values())]
+    names = [name for name in LAB_NAMES if 2 * counts[name] >= (1 if name in known else max(counts.values()))]
     if strays := sorted({paper.lab for paper in of_course} - set(names)):
         message = _("A few notebooks are of other labs, and are not marked: {labs}. Grade them with --lab.")
         tell(message.format(labs=", ".join(strays)))

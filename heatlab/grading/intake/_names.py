@@ -2,6 +2,7 @@
 
 import os
 import re
+import unicodedata
 from collections.abc import Callable
 from difflib import SequenceMatcher
 from typing import TypeAlias
@@ -48,6 +49,12 @@ def resembles(one: Words, other: Words) -> bool:
     one, other = (tuple(word.translate(_IN_LATIN) for word in words) for words in (one, other))
     has_full_word = any(len(word) > 1 and _is_typo(word, match) for word in one for match in other)
     return has_full_word and _paired(one, other, lambda a, b: _is_initial(a, b) or _is_typo(a, b))
+
+
+def in_latin(word: str) -> str:
+    """A lower-case word in one of its Latin spellings, with no accents."""
+    letters = unicodedata.normalize("NFKD", word.replace("ё", "е").translate(_IN_LATIN))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 def without_labels(name: str) -> str:

@@ -13,6 +13,7 @@ from heatlab.course._variants import Variant
 from heatlab.errors import InputError
 from heatlab.files._decoding import decode_text
 from heatlab.i18n import _
+from heatlab.saved_notebooks import kept_records
 
 _MOST_PRINTED_KEPT = 10_000
 
@@ -85,6 +86,7 @@ def read_notebook(content: bytes) -> Notebook:
                 bool(records) and all(output.get("output_type") != "error" for output in outputs),
             )
         )
+    notebook.saved_records.extend(kept_records(document))
     return notebook
 
 

@@ -14,6 +14,7 @@ from heatlab.errors import InputError
 from heatlab.files._decoding import read_bytes
 from heatlab.files._sheets import Sheet
 from heatlab.files._tables import NoHeaderError, Row, Table, raise_faults, read_sheets, read_table
+from heatlab.grading.intake._footers import footer_rows
 from heatlab.grading.intake._headers import find_columns, heading_of
 from heatlab.grading.intake._names import file_name
 from heatlab.grading.intake._roster import Roster, Student
@@ -32,6 +33,7 @@ _HEADINGS = {
     "group": "((no|n|номер|шифр|учебная) )?(групп[аы]|група|гр)|(study )?group( (no|number|name))?",
     "variant": "((no|n|номер) )?(варианта?|варіант|вар)( (no|номер))?|variant( (no|number))?",
     "moodle": "(name in |имя в |фио в )?moodle( name)?",
+    "team": "((no|n|номер) )?(бригад[аы]|команд[аы]|звен[оа]|team)( (no|number|name|номер))?",
 }
 _PARTS = ("surname", "first", "patronymic")
 _NAMING = {"full", "name", "surname", "first"}
@@ -40,9 +42,6 @@ _GROUP_TITLE = re.compile(
     rf"((список|состав|учебн(ая|ой)|академическ(ая|ой)|{_PERSON}|list|of|students|in|the|study) )*"
     r"(групп[аы]|group)\b\W*(?P<group>.*?\d.*?)( (на|за|for) .*)?",
     re.IGNORECASE,
-)
-_SIGNATURE_LINE = re.compile(
-    r"___|^(декан|староста|куратор|преподаватель|dean|signature)\b[^:]*:", re.IGNORECASE
 )
 _LIST_NUMBER = re.compile(r"^\d+[.)]\s+")
 _MAX_NAME = 150
@@ -158,21 +157,34 @@ def _listed(table: Table, columns: dict[str, int], faults: list[str]) -> Iterato
     parts = [kind for kind in ("full", *_PARTS) if kind in columns]
     above = (" ".join(" ".join(cells).split()) for cells in table.sheet.rows[: max(table.header_row - 1, 0)])
     titled_group = next((title["group"] for title in map(_GROUP_TITLE.fullmatch, above) if title), "")
-    for row in table.rows:
-        cell = {
-            kind: row.cells[column] if row.cells[column].strip("-–—") else ""
-            for kind, column in columns.items()
-        }
+    cells = {
+        row: {kind: row.cells[at] if row.cells[at].strip("-–—") else "" for kind, at in columns.items()}
+        for row in table.rows
+        # A name merged over several rows is one student.
+        if not all((row.number, columns[part]) in table.copies for part in parts)
+    }
+    names = {
+        row: _LIST_NUMBER.sub("", " ".join(cell[part] for part in parts if cell[part]))
+        for row, cell in cells.items()
+    }
+    detailed = {row for row, cell in cells.items() if cell.get("variant") or cell.get("group")}
+    footers = set(footer_rows(table, names, detailed))
+    for row, cell in cells.items():
         filled = [text for text in row.cells if text]
         is_title = len(filled) == 1 or (len(filled) == 2 and heading_of(filled[0], _HEADINGS) == "group")
         if is_title and (title := _GROUP_TITLE.fullmatch(" ".join(filled))):
             titled_group = title["group"]
             continue
-        name = _LIST_NUMBER.sub("", " ".join(cell[part] for part in parts if cell[part]))
-        if row.spills:
+        name = names[row]
+        if row in footers and name:
+            message = _("{place}: “{text}” is not a student's name, and was left out.")
+            table.notes.append(message.format(place=table.place(row), text=name[:_MAX_NAME]))
+        elif spoilt := replace(table, rows=[row]).spoilt_cells(columns.values()):
+            faults += spoilt
+        elif row.spills:
             message = _("{place}: the row has more cells than the header. Put a name with a comma in quotes.")
             faults.append(message.format(place=table.place(row)))
-        elif (not name or _SIGNATURE_LINE.search(name)) and not (cell.get("variant") or cell.get("group")):
+        elif not name and (row not in detailed or _is_merged_into(table, row, columns)):
             if any(map(str.isalpha, "".join(filled))):
                 table.notes.append(_("{place} has no name and was left out.").format(place=table.place(row)))
         elif not any(map(str.isalpha, name)) or len(name) > _MAX_NAME:
@@ -180,8 +192,14 @@ def _listed(table: Table, columns: dict[str, int], faults: list[str]) -> Iterato
             faults.append(message.format(place=table.place(row, columns[parts[0]])))
         else:
             number = _variant_number(table, row, columns["variant"], faults) if cell.get("variant") else None
-            student = Student(name, cell.get("group") or titled_group, number, cell.get("moodle", ""))
+            group = cell.get("group") or titled_group
+            student = Student(name, group, number, cell.get("moodle", ""), team=cell.get("team", ""))
             yield _Entry(table, row, student)
+
+
+def _is_merged_into(table: Table, row: Row, columns: dict[str, int]) -> bool:
+    """Whether all that a row holds has come down from a merged cell above it."""
+    return all((row.number, at) in table.copies for at in columns.values() if row.cells[at])
 
 
 def _variant_number(table: Table, row: Row, column: int, faults: list[str]) -> int | None:

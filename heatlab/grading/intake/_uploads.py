@@ -6,6 +6,7 @@ Nothing is ever unpacked to disk: an entry's name is only a label, so no entry c
 import io
 import os
 import re
+import stat
 import struct
 import time
 import unicodedata
@@ -13,12 +14,13 @@ import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
 from heatlab.errors import InputError
 from heatlab.files._decoding import MEGABYTE
+from heatlab.grading.intake._platforms import sender_of
 from heatlab.i18n import _, number
 
 MAX_NOTEBOOK_MB = 20
@@ -41,7 +43,8 @@ _Opener = Callable[[], AbstractContextManager[zipfile.ZipFile]]
 class Upload:
     """One file. ``label`` is its path among the submissions; ``fault`` says why it cannot be read.
 
-    ``head`` is its first bytes, if they have been read already.
+    ``head`` is its first bytes, if they have been read already. A file in a student's own zip, ``archive``,
+    has that zip's date as ``modified``, and as ``packed`` the date on the student's clock.
     """
 
     label: str
@@ -50,6 +53,8 @@ class Upload:
     read_start: Callable[[int], bytes]
     fault: str = ""
     head: bytes | None = None
+    archive: str = ""
+    packed: float = 0
 
     def is_notebook(self) -> bool:
         """Whether it is or may hold one. Browsers change endings, so the file's start is looked at too."""
@@ -107,21 +112,46 @@ def _too_many_files(name: str) -> InputError:
 
 def _in_folder(root: Path, skip: Path | None) -> Iterator[Upload]:
     skipped = skip.resolve() if skip else None
-    for parent, folders, files in os.walk(root):
+    unlisted: list[OSError] = []
+    for parent, folders, files in os.walk(root, onerror=unlisted.append):
+        links = [name for name in folders if os.path.islink(Path(parent, name))]
         folders[:] = [
             name
             for name in folders
-            if not _LITTER.match(f"{name}/") and Path(parent, name).resolve() != skipped
+            if not _LITTER.match(f"{name}/") and Path(os.path.realpath(Path(parent, name))) != skipped
         ]
-        for path in (Path(parent, name) for name in files if not _LITTER.match(name)):
-            upload = _on_disk(path, path.relative_to(root).as_posix())
-            if path.is_symlink() or not path.is_file():
-                fault = _("This is a link or a device, not a file, and was not followed.")
-                yield Upload(upload.label, upload.modified, 0, upload.read_start, fault)
-            elif path.suffix.lower() == ".zip":
-                yield from _in_inner_zip(upload, partial(_open_zip, path, upload.label), depth=1)
-            else:
-                yield upload
+        names = (*files, *(name for name in links if name in folders))
+        for path in (Path(parent, name) for name in names if not _LITTER.match(name)):
+            yield from _at_path(path, path.relative_to(root).as_posix())
+    for error in unlisted:
+        if Path(error.filename) == root:
+            raise error
+        yield _unreadable(Path(error.filename).relative_to(root).as_posix())
+
+
+def _at_path(path: Path, label: str) -> Iterator[Upload]:
+    try:
+        upload, is_plain = _on_disk(path, label), stat.S_ISREG(path.lstat().st_mode)
+    except OSError:
+        yield _unreadable(label)
+        return
+    if not is_plain:
+        yield replace(upload, size=0, fault=_("This is a link or a device, not a file, and was not followed."))
+    elif path.suffix.lower() == ".zip":
+        yield from _in_inner_zip(upload, partial(_open_zip, path, upload.label), depth=1)
+    else:
+        yield upload
+
+
+def _unreadable(label: str) -> Upload:
+    fault = _("This file or folder cannot be opened: access is denied, or its path is too long.")
+    return Upload(_tidy(label), 0, 0, lambda _count: b"", fault)
+
+
+def _tidy(label: str) -> str:
+    if re.search("[\udc80-\udcff]", label):  # unpacked with its Windows names left as raw bytes
+        label = "/".join(_decoded(os.fsencode(part)) for part in label.split("/"))
+    return unicodedata.normalize("NFC", label)
 
 
 def _on_disk(path: Path, label: str) -> Upload:
@@ -129,10 +159,8 @@ def _on_disk(path: Path, label: str) -> Upload:
         with path.open("rb") as file:
             return file.read(count)
 
-    if re.search("[\udc80-\udcff]", label):  # unpacked with its Windows names left as raw bytes
-        label = "/".join(_decoded(os.fsencode(part)) for part in label.split("/"))
-    status = path.lstat() if path.is_symlink() and not path.exists() else path.stat()
-    return Upload(unicodedata.normalize("NFC", label), status.st_mtime, status.st_size, read_start)
+    status = path.stat() if path.exists() else path.lstat()
+    return Upload(_tidy(label), status.st_mtime, status.st_size, read_start)
 
 
 def _open_zip(source: Path | Upload, name: str) -> zipfile.ZipFile:
@@ -194,7 +222,12 @@ def _head(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
 def _in_inner_zip(upload: Upload, opener: _Opener, *, depth: int) -> Iterator[Upload]:
     """A zip among the submissions. If it is bad, that is one student's trouble and not the class's."""
     try:
-        yield from _in_zip(opener, f"{upload.label}/", depth=depth)
+        for inner in _in_zip(opener, f"{upload.label}/", depth=depth):
+            is_download = sender_of(inner.label) and not sender_of(upload.label)
+            if is_download or inner.archive:
+                yield inner
+            else:
+                yield replace(inner, modified=upload.modified, archive=upload.label, packed=inner.modified)
     except (InputError, OSError) as fault:
         yield Upload(upload.label, upload.modified, 0, upload.read_start, str(fault))
 

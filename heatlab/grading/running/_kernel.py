@@ -36,7 +36,7 @@ class _Shell(NotebookShell, ZMQInteractiveShell):
 
 
 class _Kernel(IPythonKernel):
-    def do_shutdown(self, restart: bool) -> dict[str, Any]:
+    def do_shutdown(self, restart: bool) -> Any:
         return {"status": "ok", "restart": restart}
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from heatlab.grading.running._newer_syntax import in_older_syntax
 
-_TIMER_OR_MUTE = re.compile(r"\A(\s*)%%(?:time|capture)(?:[ \t]+--[\w-]+)*[ \t]*(?=\n)")
+_TIMER_OR_MUTE = re.compile(r"\A(\s*)%%(?:time|capture)(?:[ \t]+--[\w-]+)*[ \t]*(?=\n(?!\s*%%))")
 _REPEATER = re.compile(r"\A(\s*%%timeit)(?:[ \t]+-\w[ \t]*\d*)*")
 
 
@@ -14,9 +14,9 @@ def unwrapped(source: str) -> str:
     r"""A cell without the magic that only times it or hides its output, so that each line stands alone.
 
     >>> unwrapped("%%time\nx = 1"), unwrapped("%%timeit -n 1000\nx = 1")
-    ('\nx = 1', '%%timeit -n1 -r1\nx = 1')
+    ('pass\nx = 1', '%%timeit -n1 -r1\nx = 1')
     """
-    return _REPEATER.sub(r"\1 -n1 -r1", _TIMER_OR_MUTE.sub(r"\1", source))
+    return _REPEATER.sub(r"\1 -n1 -r1", _TIMER_OR_MUTE.sub(r"\1pass", source))
 
 
 def parsed(source: str, transform: Callable[[str], str]) -> tuple[str, list[ast.stmt]]:

@@ -56,7 +56,11 @@ def find_likenesses(lab: Lab, fresh: Sequence[Result], earlier: Sequence[Result]
 def flag_numbers_of_the_absent(lab: Lab, results: Sequence[Result]) -> None:
     """Flag the answers that are right for a classmate who has no work among ``results`` to compare with."""
     absent = [each for each in results if not each.score]
-    suspects = [each for each in results if _is_off(each) and OTHER_VARIANT not in each.alternatives]
+    # Solving every variant takes time, which one slip carried through does not call for.
+    doubtful = (
+        each for each in results if each.score and list(each.score.verdicts.values()).count("wrong") > 1
+    )
+    suspects = [each for each in doubtful if _is_off(each) and OTHER_VARIANT not in each.alternatives]
     if not (absent and suspects):
         return
     steps = _numeric_steps(lab)
@@ -134,9 +138,9 @@ def _words(text: str) -> list[str]:
     return [stem or "0" for stem in stems]
 
 
-def _phrases(text: str) -> set[Phrase]:
+def _phrases(text: str) -> list[Phrase]:
     words = _words(text)
-    return set(zip(words, words[1:], words[2:], strict=False))
+    return list(zip(words, words[1:], words[2:], strict=False))
 
 
 def _template(lab: Lab) -> set[Phrase]:
@@ -146,13 +150,13 @@ def _template(lab: Lab) -> set[Phrase]:
         with using_language(language), suppress(InputError):
             texts.append(_(lab.conclusion))
             texts += (text_of(cell["source"]) for cell in blank_notebook(lab, language)["cells"])
-    return _phrases("\n".join(texts))
+    return set(_phrases("\n".join(texts)))
 
 
 def _same_conclusions(lab: Lab, results: Sequence[Result], fresh_count: int) -> Iterator[tuple[int, int]]:
     if not any(each.conclusion for each in results[:fresh_count]):
         return
-    phrases = [_phrases(each.conclusion) for each in results]
+    phrases = [set(_phrases(each.conclusion)) for each in results]
     holders: dict[Phrase, list[int]] = defaultdict(list)
     for at, own in enumerate(phrases):
         for phrase in own:
@@ -166,13 +170,21 @@ def _same_conclusions(lab: Lab, results: Sequence[Result], fresh_count: int) -> 
     def is_rare(phrase: Phrase) -> bool:
         return len({authors[at] for at in holders[phrase]}) <= most
 
+    @cache
+    def own_phrases(at: int) -> set[Phrase]:
+        """Those with a word that is no part of a stock phrase: two stock sentences in a row make none."""
+        ordered = _phrases(results[at].conclusion)
+        stock = (index for index, each in enumerate(ordered) if each in template() or not is_rare(each))
+        covered = {index + word for index in stock for word in range(3)}
+        return {each for index, each in enumerate(ordered) if not {index, index + 1, index + 2} <= covered}
+
     for first, one in enumerate(results[:fresh_count]):
         shared = Counter(at for phrase in filter(is_rare, phrases[first]) for at in holders[phrase])
         twins = _twins(one, results)
         for second in sorted({*twins, *(at for at, count in shared.items() if count >= _FEWEST_PHRASES)}):
             if second > first and not _work_together(one, results[second]):
-                pair = (phrases[at] - template() for at in (first, second))
-                if _overlap(*(own if second in twins else set(filter(is_rare, own)) for own in pair)):
+                own = phrases[first] - template() if second in twins else None
+                if _overlap(own or own_phrases(first), own or own_phrases(second)):
                     yield first, second
 
 

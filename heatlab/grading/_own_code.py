@@ -82,7 +82,9 @@ def _formula(step: str, value: ast.expr, statements: Sequence[Statement], at: in
     for earlier in reversed(statements[:at]):
         if earlier.cell != statements[at].cell:
             break
-        is_working = not isinstance(earlier.node, ast.Import | ast.ImportFrom) and "open_lab" not in earlier.text
+        is_working = (
+            not isinstance(earlier.node, ast.Import | ast.ImportFrom) and "open_lab" not in earlier.text
+        )
         if is_working and (bound_names(earlier.node) - (steps - {step})) & needed:
             lines.insert(0, earlier.text)
             needed |= _read_names(earlier.node)

@@ -23,8 +23,10 @@ _FAIR = re.compile(
     r"|.*\.[A-Z][A-Z\d]*_[A-Z\d_]+$"
 )
 # The lab's key, however it was reached.
-_KEY_ATTRIBUTES = ("_lab", "_work")
-_KEY_MODULES = re.compile(r"heatlab\.(course\.(labs|_?registry|_?steps\.solve|load_lab)|project\._?graded_steps)")
+_KEY_ATTRIBUTE = "_lab"
+_KEY_MODULES = re.compile(
+    r"heatlab\.(course\.(labs|_?registry|_?steps\.solve|load_lab)|project\._?graded_steps)"
+)
 
 
 def package_flag(statements: Sequence[Statement], lab: Lab) -> Flag | None:
@@ -118,7 +120,7 @@ class _Flow:
     def _is_borrowed(self, node: ast.AST) -> bool:
         path = self._path(node)
         name = node.attr if isinstance(node, ast.Attribute) else getattr(node, "value", None)
-        if _KEY_MODULES.match(path) or (isinstance(name, str) and name in _KEY_ATTRIBUTES):
+        if _KEY_MODULES.match(path) or name == _KEY_ATTRIBUTE:
             self.reads_the_key = True
             return True
         if path.partition(".")[0] == "heatlab":

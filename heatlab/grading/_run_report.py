@@ -34,7 +34,9 @@ def report_run(result: Result, run: Run, limits: Limits) -> None:
         "crash": _("Python itself ended in code cell {cell}."),
     }
     stops = run.stops or [(run.last_cell, run.ending)]
-    cause = causes[run.ending].format(seconds=number(limits.timeout_s), memory=limits.memory_mb, cell=stops[0][0])
+    cause = causes[run.ending].format(
+        seconds=number(limits.timeout_s), memory=limits.memory_mb, cell=stops[0][0]
+    )
     if stops[1:]:
         cells = ", ".join(str(cell) for cell, _ending in stops[1:])
         cause += " " + _("These cells were stopped too: {cells}.").format(cells=cells)
@@ -65,7 +67,9 @@ def explain_errors(result: Result, run: Run, notebook: Notebook) -> None:
     is_suspect = any(fault.error.startswith(_OF_A_NEWER_PYTHON) for fault in faults)
     has_lost = result.score is not None and result.score.points < result.score.max_points
     if is_suspect and has_lost and notebook.python > sys.version_info[:2]:
-        sentence = _("The notebook was written in Python {theirs} and run in {ours}, which may cause its errors.")
+        sentence = _(
+            "The notebook was written in Python {theirs} and run in {ours}, which may cause its errors."
+        )
         theirs, ours = (".".join(map(str, each[:2])) for each in (notebook.python, sys.version_info))
         result.tell_both(Flag(sentence.format(theirs=theirs, ours=ours), "python_version"))
 
@@ -105,6 +109,11 @@ def _explained(fault: Fault, cause: Fault | None, sources: Sequence[str]) -> dic
         found = explain(source, fault.error, line=line or None, cells=sources)
         sentences, line, mended = list(found.sentences), found.line or line, found.mended
     code = next(iter(source.splitlines()[line - 1 : line]), "") if line else ""
-    entry = {"error": fault.error, "code": code.strip(), "mended": mended.strip(), "text": " ".join(sentences)}
+    entry = {
+        "error": fault.error,
+        "code": code.strip(),
+        "mended": mended.strip(),
+        "text": " ".join(sentences),
+    }
     storable = {key: text.encode("utf-8", "replace").decode() for key, text in entry.items()}
     return {**storable, "cell": fault.cell, "code": storable["code"][:_LONGEST_LINE]}

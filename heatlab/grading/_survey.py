@@ -35,7 +35,9 @@ def look_at(upload: Upload, roster: Roster, lab: Lab | None, store: RunStore | N
     return replace(paper, lab=_lab_name(claim, lab), variant=claim.variant) if claim else paper
 
 
-def labs_handed_in(papers: Sequence[Paper], tell: Callable[[str], None], known: Collection[str] = ()) -> list[Lab]:
+def labs_handed_in(
+    papers: Sequence[Paper], tell: Callable[[str], None], known: Collection[str] = ()
+) -> list[Lab]:
     """The labs of the course that the class handed in.
 
     One with under half as many files is a stray, unless it is ``known``: handed out or graded before.

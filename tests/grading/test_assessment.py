@@ -64,7 +64,7 @@ def rerun(folder):
     }
     cells = solved_cells(LOOPING)
     files["0.ipynb"] = notebook(
-        [*cells[:6], "while True: pass", *cells[6:]], [record(LOOPING, conclusion="Saved.")]
+        [*cells[:6], "while True: pass", *cells[6:-1]], [record(LOOPING, conclusion="Saved.")]
     )
     imports, _opening, *rest = solved_cells(HIDDEN)
     files["1.ipynb"] = notebook([imports, f"me = {HIDDEN!r}", "lab = heatlab.open_lab('lab2', me)", *rest])

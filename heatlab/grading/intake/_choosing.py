@@ -10,13 +10,16 @@ _SAME_DATE_S = 10
 _MOST_CONTENDERS = 8
 
 
-def contenders(papers: list[Paper], lab: str) -> list[Paper]:
-    """The readable notebooks that may be the student's last word, the likeliest first."""
+def contenders(papers: list[Paper], lab: str, points: Mapping[str, float] | None = None) -> list[Paper]:
+    """The readable notebooks that may be the student's last word, the likeliest first.
+
+    A later file with no saved answer may be an empty handout, so until it earns points it shuts out nothing.
+    """
     readable = _readable(papers, lab)
-    # A later file without a saved answer may be an empty handout, so it shuts out nothing.
-    latest = next((paper for paper in readable if paper.saved_answers), readable[0] if readable else None)
-    rivals = [paper for paper in readable if latest and not _is_older(paper, latest)]
-    return sorted(rivals, key=_signs_of_being_later, reverse=True)[:_MOST_CONTENDERS]
+    worked = (paper for paper in readable if paper.saved_answers or (points or {}).get(paper.label))
+    latest = next(worked, None)
+    rivals = [paper for paper in readable if not (latest and _is_older(paper, latest))][:_MOST_CONTENDERS]
+    return sorted(rivals, key=_signs_of_being_later, reverse=True)
 
 
 def choose(
@@ -26,7 +29,7 @@ def choose(
 
     ``points`` has what each of the :func:`contenders` earns, by its label.
     """
-    rivals = contenders(papers, lab)
+    rivals = contenders(papers, lab, points)
     damaged = _latest_first(papers, lambda paper: paper.fault)
     if not rivals:
         if damaged:
@@ -40,7 +43,7 @@ def choose(
     chosen = max(rivals, key=lambda paper: (points or {}).get(paper.label, 0))
     others = [paper for paper in (*_readable(papers, lab), *damaged) if paper is not chosen]
     if any(_is_older(one, other) for one in rivals for other in rivals):
-        flag = _("Several files, the latest with no saved answers: the best, {file}, counts, not {others}.")
+        flag = _("Several files, the latest with no answers: the best, {file}, counts, not {others}.")
     elif len(rivals) > 1:
         flag = _("Several files of the same date: the best, {file}, was marked, and not {others}.")
     elif damaged:

@@ -43,8 +43,7 @@ def footer_rows(table: Table, names: dict[Row, str], detailed: set[Row]) -> Iter
             if not reads_as_name or ((is_after_gap or is_unnumbered) and _is_signed(row, name)):
                 yield row
         elif is_unnumbered and row.number > last and row not in detailed:
-            if (is_after_gap and not reads_as_name) or _LABEL.match(row.cells[0]):
-                yield row
+            yield from [row] if (is_after_gap and not reads_as_name) or _LABEL.match(row.cells[0]) else []
 
 
 def _is_signed(row: Row, name: str) -> bool:

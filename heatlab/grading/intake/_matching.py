@@ -16,6 +16,7 @@ from heatlab.grading.intake._roster import Roster, Student
 from heatlab.grading.intake._teams import teams_of
 from heatlab.i18n import _
 
+_MOST_DASHES = 6
 _ENDING = re.compile(r"(\.(ipynb|json|txt|html?|py|pdf|docx?|zip|rar|7z))+$", re.IGNORECASE)
 
 
@@ -83,7 +84,10 @@ def _of_account(sender: Sender, roster: Roster) -> list[Student]:
     if not (named or sender.is_anonymous):
         is_canvas = sender.platform == "Canvas"
         named = roster.find_joined(sender.name) if is_canvas else []
-        named = named or roster.find(sender.name, may_lack_patronymic=True)
+        # Older Moodle puts a group's name and a dash before each member's.
+        parts = sender.name.split("-")
+        for name in ("-".join(parts[start:]) for start in range(min(len(parts), _MOST_DASHES))):
+            named = named or roster.find(name, may_lack_patronymic=True)
     # An outer folder is the instructor's way to say whose a file is when the platform's name fits nobody.
     return named or _named_in(sender.download, roster)
 
@@ -141,7 +145,12 @@ def _of_strangers(
         reason = f"{reason.format(student=student.name, accounts='; '.join(claims))} {_account_advice()}"
         for paper in papers:
             sender = paper.sender
-            if sender and sender.download == download and sender.account in doubted and paper.lab in ("", lab):
+            if (
+                sender
+                and sender.download == download
+                and sender.account in doubted
+                and paper.lab in ("", lab)
+            ):
                 yield paper, reason
 
 

@@ -41,12 +41,13 @@ class Sender(NamedTuple):
 
     @property
     def sounds_like_a_team(self) -> bool:
-        """Moodle's name of a person has two words or more, and no number."""
-        words = name_words(self.name)
+        """Moodle's name of a person has two words or more, and may follow their group's after a dash."""
         if self.platform == "Canvas":
             return re.sub(r"\d+$", "", self.name.casefold()) in TEAM_WORDS
-        is_no_name = len(words) == 1 or not self.id or any(map(str.isdecimal, words))
-        return not self.is_anonymous and bool(is_no_name or TEAM_WORDS.intersection(words))
+        words = [word for word in name_words(self.name) if word.isalpha()]
+        member = [word for word in name_words(self.name.partition("-")[2]) if word.isalpha()]
+        is_called_a_team = TEAM_WORDS.intersection(words) and len(member) < 2
+        return not self.is_anonymous and bool(len(words) < 2 or is_called_a_team)
 
 
 def sender_of(label: str) -> Sender | None:

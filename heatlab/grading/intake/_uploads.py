@@ -114,19 +114,24 @@ def _in_folder(root: Path, skip: Path | None) -> Iterator[Upload]:
     skipped = skip.resolve() if skip else None
     unlisted: list[OSError] = []
     for parent, folders, files in os.walk(root, onerror=unlisted.append):
-        links = [name for name in folders if os.path.islink(Path(parent, name))]
         folders[:] = [
             name
             for name in folders
             if not _LITTER.match(f"{name}/") and Path(os.path.realpath(Path(parent, name))) != skipped
         ]
-        names = (*files, *(name for name in links if name in folders))
+        names = (*files, *(name for name in folders if _is_link(Path(parent, name))))
         for path in (Path(parent, name) for name in names if not _LITTER.match(name)):
             yield from _at_path(path, path.relative_to(root).as_posix())
     for error in unlisted:
         if Path(error.filename) == root:
             raise error
         yield _unreadable(Path(error.filename).relative_to(root).as_posix())
+
+
+def _is_link(path: Path) -> bool:
+    with suppress(OSError):
+        return path.is_symlink()
+    return False
 
 
 def _at_path(path: Path, label: str) -> Iterator[Upload]:
@@ -136,7 +141,9 @@ def _at_path(path: Path, label: str) -> Iterator[Upload]:
         yield _unreadable(label)
         return
     if not is_plain:
-        yield replace(upload, size=0, fault=_("This is a link or a device, not a file, and was not followed."))
+        yield replace(
+            upload, size=0, fault=_("This is a link or a device, not a file, and was not followed.")
+        )
     elif path.suffix.lower() == ".zip":
         yield from _in_inner_zip(upload, partial(_open_zip, path, upload.label), depth=1)
     else:

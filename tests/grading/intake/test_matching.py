@@ -111,7 +111,7 @@ def test_the_latest_of_several_files_is_marked_and_said_so(tmp_path):
     assert row["flags"] == f"Several files: the latest, {ONE}/a.ipynb, was marked, and not {ONE}/z.ipynb."
 
 
-def test_of_files_with_one_date_the_fullest_is_marked(tmp_path):
+def test_of_files_with_one_date_the_best_is_marked(tmp_path):
     write_roster(tmp_path, ONE)
     write_zip(
         tmp_path / "in.zip", {"a.ipynb": saved(ONE, 2), "b.ipynb": saved(ONE, 5), "c.ipynb": saved(ONE, 3)}

@@ -1,9 +1,12 @@
+import io
+
+import openpyxl
 import pytest
 
 from heatlab import InputError, data_path
 from heatlab.files._writing import xlsx_bytes
 from heatlab.grading.intake._roster_file import read_roster
-from tests.grading.helpers import FIRST, ONE, SECOND
+from tests.grading.helpers import FIRST, ONE, SECOND, TWO
 
 
 def listed(content):
@@ -134,3 +137,39 @@ def test_what_is_no_roster_is_refused(content, complaint):
 def test_finding_people(typed, found):
     roster = read_roster(f"Name\n{FIRST}\n{SECOND}\n{ONE}\nStudent 12\n".encode())
     assert [each.name for each in roster.find(typed)] == found
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "№;ФИО;Отметка\n1;{0};\n2;{1};\n;;\n;Не явилось;\n;Директор института;\n"
+        ";Зав. кафедрой;Примеров П. П.\n",
+        "ФИО;Группа\n{0};А\n{1};А\nЗав. кафедрой;Примеров П. П.\nДата: 5 октября;\nОтлично;\n",
+        "No,Name\n1,{0}\n2,{1}\n,\n,Head of Department\n,Marks entered by the office\n",
+    ],
+)
+def test_the_lines_under_the_list_are_no_students(text):
+    roster = read_roster(text.format(ONE, TWO).encode())
+    assert [student.name for student in roster.students] == [ONE, TWO]
+    assert any("is not a student's name" in note for note in roster.notes)
+
+
+def test_a_student_added_below_the_list_stays_whatever_their_name():
+    roster = read_roster(f"No,Name\n1,{ONE}\n,\n,Dean Placeholder\n,Директоров Студент\n".encode())
+    assert len(roster.students) == 3
+
+
+def test_an_error_value_is_refused_by_its_cell():
+    with pytest.raises(InputError, match=r"(?s)row 3, column A.*#N/A.*row 4, column B.*#REF!"):
+        read_roster(f"Name,Group\n{ONE},A\n#N/A,A\n{TWO},#REF!\n".encode())
+
+
+def test_merged_cells_reach_every_student_and_a_merged_name_is_one():
+    book = openpyxl.Workbook()
+    for row in (("Name", "Group", "Variant"), (ONE, "A", 4), (TWO,), (None,)):
+        book.active.append(row)
+    for cells in ("A3:A4", "B2:B5", "C2:C4"):
+        book.active.merge_cells(cells)
+    book.save(content := io.BytesIO())
+    students = read_roster(content.getvalue()).students
+    assert [(each.name, each.group, each.number) for each in students] == [(ONE, "A", 4), (TWO, "A", 4)]

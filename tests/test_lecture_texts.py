@@ -1,4 +1,4 @@
-"""What the two editions of the lectures and of the start page tell their readers."""
+"""What the two editions of the lectures, the start page and the reference tell their readers."""
 
 import gettext
 import re
@@ -6,11 +6,27 @@ from importlib.resources import files
 
 import nbformat
 import pytest
+from babel.messages.mofile import read_mo
 
 from heatlab import i18n
 from heatlab._resources import NOTEBOOKS
+from tools.record import every_notebook
 
-NAMES = ["00_start.ipynb", *sorted(f"lectures/{path.name}" for path in NOTEBOOKS.glob("lectures/*.ipynb"))]
+LECTURES = sorted(f"lectures/{path.name}" for path in NOTEBOOKS.glob("lectures/*.ipynb"))
+REFERENCE = "study/reference.ipynb"
+NAMES = ["00_start.ipynb", *LECTURES, REFERENCE]
+HEADINGS = {
+    "": ("What to notice", "Norms", "Further reading"),
+    "ru": ("На что обратить внимание", "Нормативные документы", "Что почитать"),
+}
+PRINTED_TEXTS = r"\bprint(ed)?\b|\bmanual's|the manual\b|worked example|печатн|пособи[еия]|пример\w* расчёта"
+LAY_RUSSIAN = (
+    r"коэффициент\w* трения|худш\w+ потребител|\bгол(ая|ой|ую|ые|ых) |плит(к|ок)|перегру\w+ приборы"
+    r"|приборы перегружены|перегрузка приборов|след\w+ за погодой|потери к "
+)
+
+each_lecture = pytest.mark.parametrize("name", LECTURES)
+each_edition = pytest.mark.parametrize("edition", HEADINGS)
 
 
 def numbers(text):
@@ -42,14 +58,91 @@ def test_both_editions_quote_the_same_numbers(name):
     assert {cell: found for cell, found in odd.items() if found} == {}
 
 
-def test_the_run_menu_is_named_as_russian_jupyterlab_shows_it():
+def whole_text(path):
+    return "\n\n".join(prose(path).values())
+
+
+@each_edition
+@each_lecture
+def test_what_to_notice_is_folded(edition, name):
+    text, title = whole_text(NOTEBOOKS / edition / name), HEADINGS[edition][0]
+    folds = re.findall(
+        rf"<details>\n<summary><b>{title}</b></summary>\n\n\S.*?\n\n</details>", text, re.DOTALL
+    )
+    assert len(folds) == text.count(title) >= 2
+
+
+@each_edition
+@each_lecture
+def test_a_lecture_ends_with_norms_and_books_that_the_reference_lists(edition, name):
+    _notice, norms, reading = HEADINGS[edition]
+    last = list(prose(NOTEBOOKS / edition / name).values())[-1]
+    sections = re.search(rf"## {norms}\n([^#]+)## {reading}\n([^#]+)\Z", last).groups()
+    reference = whole_text(NOTEBOOKS / edition / REFERENCE)
+    for section in sections:
+        sources = re.findall(r"^- (\*\*.+?\*\*)", section, re.MULTILINE)
+        assert sources
+        assert [source for source in sources if source not in reference] == []
+        assert not re.search(r"§|\b(clause|table|p\.|п\.|с\.|табл\.|пункт) ?\d", section)
+
+
+@each_edition
+@each_lecture
+def test_the_printed_texts_get_one_pointer_at_most(edition, name):
+    lines = whole_text(NOTEBOOKS / edition / name).splitlines()
+    mentions = [line for line in lines if re.search(PRINTED_TEXTS, line, re.IGNORECASE)]
+    assert len(mentions) <= 1, mentions
+    assert all(REFERENCE in line for line in mentions), mentions
+
+
+@each_lecture
+def test_visible_code_formats_nothing(name):
+    for cell in nbformat.read(NOTEBOOKS / name, as_version=4).cells:
+        if cell.cell_type == "code":
+            assert not re.search(r'\b(print|quantity|number)\(|\.format\(|\bf"', cell.source), cell.source
+
+
+@pytest.mark.parametrize("path", [*(NOTEBOOKS / "ru" / name for name in LECTURES), i18n.LOCALE / "ru.po"])
+def test_the_russian_uses_the_trades_terms(path):
+    text = whole_text(path) if path.suffix == ".ipynb" else path.read_text(encoding="utf-8")
+    assert not re.search(LAY_RUSSIAN, " ".join(text.split()), re.IGNORECASE)
+
+
+@pytest.fixture(scope="module")
+def russian_menus():
+    """Each title in JupyterLab's menu bar, and every text that an item under it may have."""
     pack = files("jupyterlab_language_pack_ru_RU") / "locale/ru_RU/LC_MESSAGES/jupyterlab.mo"
     with pack.open("rb") as file:
+        items = {message.string for message in read_mo(file) if not message.pluralizable}
+    with pack.open("rb") as file:
         jupyterlab = gettext.GNUTranslations(file)
-    command = f"{jupyterlab.pgettext('menu', 'Run')} → {jupyterlab.gettext('Run All Cells')}"
-    assert any(command in text for text in prose(NOTEBOOKS / "ru" / NAMES[0]).values())
-    with i18n.using_language("ru"):
-        advice = i18n._(
-            'Type your full name between the quotes of student="", then choose Run → Run All Cells.'
-        )
-    assert command in advice
+    bar = ("File", "Edit", "View", "Run", "Kernel", "Tabs", "Settings", "Help")
+    return {jupyterlab.pgettext("menu", title) for title in bar}, items
+
+
+def misquoted_menus(text, titles, items):
+    """Menu paths, in bold or in quotation marks, that Russian JupyterLab does not have."""
+    paths = re.findall(r"(?:\*\*|«)([А-ЯA-Z]\w+) → ([^*«»]+)(?:\*\*|»)", " ".join(text.split()))
+    return [
+        (title, rest)
+        for title, rest in paths
+        if (title in titles or rest in items or title in {"Run", "Kernel", "File"})
+        and not (title in titles and set(rest.split(" → ")) <= items)
+    ]
+
+
+def test_a_menu_item_counts_only_with_its_ellipsis_and_under_a_real_title(russian_menus):
+    restart = "Ядро → Перезапустить ядро и выполнить все ячейки"
+    assert not misquoted_menus(f"**{restart}…**, «Выполнить → Запустить все ячейки»", *russian_menus)
+    for wrong in (restart, "Запуск → Запустить все ячейки", "Run → Run All Cells"):
+        assert misquoted_menus(f"Выберите **{wrong}**.", *russian_menus)
+
+
+@pytest.mark.parametrize(
+    "path",
+    [*(path for path in every_notebook() if NOTEBOOKS / "ru" in path.parents), i18n.LOCALE / "ru.po"],
+    ids=lambda path: path.name,
+)
+def test_menu_items_are_quoted_as_russian_jupyterlab_shows_them(path, russian_menus):
+    text = whole_text(path) if path.suffix == ".ipynb" else path.read_text(encoding="utf-8")
+    assert misquoted_menus(text, *russian_menus) == []

@@ -12,7 +12,7 @@ from heatlab.physics import boiler_count, water
 from heatlab.physics.boiler_house import BoilerHouse, flash_steam_kg_s
 from heatlab.views.boiler_house import DEMAND, PROCESS_STEAM, worked_house
 
-_UNIT_KG_S = 0.444  # one boiler of the worked example
+_UNIT_KG_S = 0.444  # one boiler of the works, 1.6 t/h
 _LOADS_KW = np.linspace(10, 2000, 9)
 _RETURNED_PERCENT = np.linspace(0, 100, 9)
 _USES = (
@@ -88,12 +88,12 @@ def steam_balance(*, network_load_kw: float, process_steam_kg_s: float, returned
     picture = Picture(height_px=360)
     left = picture.plot(
         Axis(_("Network load"), "kW", 0, 2000),
-        Axis(_("Steam"), "kg/s", 0, 1.6),
+        Axis(_("Steam"), "kg/s", 0, 1.8),
         title=_("Where the steam goes"),
     )
     right = picture.plot(
         Axis(_("Condensate returned"), "%", 0, 100),
-        Axis(_("Flow"), "kg/s", 0, 0.8),
+        Axis(_("Flow"), "kg/s", 0, 1),
         title=_("What lost condensate costs"),
     )
     _stack_uses(left, _LOADS_KW, houses, slice(count))
@@ -128,7 +128,7 @@ def steam_balance(*, network_load_kw: float, process_steam_kg_s: float, returned
         low=0.05,
         high=0.9,
         step=0.005,
-        value=0.405,
+        value=0.53,
     ),
     PROCESS_STEAM,
 )

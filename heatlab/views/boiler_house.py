@@ -23,6 +23,7 @@ from heatlab.i18n import N_, _, number
 from heatlab.panels import Slider, explorer
 from heatlab.physics import water
 from heatlab.physics.boiler_house import BoilerHouse, solve_boiler_house
+from heatlab.views import works
 
 _WIDTH, _HEIGHT = 180, 110
 _CONDENSATE = Pen(TEAL, 2.0)
@@ -191,18 +192,26 @@ PROCESS_STEAM = Slider(
     "process_steam_kg_s", N_("Process steam"), N_("Dₚ"), "kg/s", low=0, high=0.4, step=0.01, value=0.19
 )
 DEMAND = (
-    Slider("network_load_kw", N_("Network load"), "Q", "kW", low=10, high=2000, step=1, value=922),
+    Slider("network_load_kw", N_("Network load"), "Q", "kW", low=10, high=2000, step=1, value=1106),
     PROCESS_STEAM,
     Slider("returned_percent", N_("Condensate returned"), "β", "%", low=0, high=100, step=5, value=50),
 )
 
 
 def worked_house(*, returned_percent: Values, **given: Values) -> BoilerHouse:
-    """The Magnitogorsk boiler house, which sends out its process steam at 1.0 MPa and 340 °C."""
+    """The Magnitogorsk boiler house, which sends out its process steam at 1.0 MPa and 340 °C.
+
+    Another load stands for a network of another size: its flow and its loss grow in proportion.
+    """
+    size = given["network_load_kw"] / works.DESIGN_LOADS_KW.total
+    network = {
+        "network_flow_kg_s": size * works.DESIGN_FLOW.total_kg_s,
+        "network_loss_kw": size * works.NETWORK_LOSS_KW,
+    }
     return solve_boiler_house(
         condensate_return_share=returned_percent / 100,
         process_steam_kj_kg=water.steam_enthalpy_kj_kg(pressure_abs_mpa=1.0, temperature_c=340),
-        **given,
+        **(network | given),
     )
 
 

@@ -92,6 +92,7 @@ def elevator_sizing(
     )
     picture.result(_("Standard elevator"), standard if sized.number else _("none is large enough"))
     picture.result(_("Nozzle"), sized.nozzle_mm, "mm", 1)
+    picture.result(_("Head to throttle"), sized.throttled_head_m, "m", 1)
     picture.result(_("Efficiency"), 100 * sized.efficiency, "%", 0)
     if available_head_m < needed_m:
         picture.remark(
@@ -99,6 +100,7 @@ def elevator_sizing(
         )
     elif sized.nozzle_mm < elevator.SMALLEST_NOZZLE_MM:
         picture.remark(
-            _("A nozzle under 3 mm clogs: take up the spare head in an orifice instead."), warning=True
+            _("Even on the least head the nozzle is under 3 mm and would clog: use a mixing pump."),
+            warning=True,
         )
     return picture

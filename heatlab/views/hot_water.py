@@ -21,12 +21,14 @@ from heatlab.i18n import N_, _, quantity
 from heatlab.panels import Choice, Slider, Toggle, explorer
 from heatlab.physics import hot_water, insulation
 from heatlab.physics.heating_ring import building_pipe, dead_end_shares
-from heatlab.physics.hot_water import MAX_TAP_C, MIN_CIRCULATION_C, MIN_TAP_C
+from heatlab.physics.hot_water import MAX_TAP_C, MIN_CIRCULATION_C, MIN_TAP_C, OLDER_MIN_TAP_C
 from heatlab.views.heating_schemes import COOLED, HOT
 
 _AMBIENT_C = 15
-_SUPPLY_C = 60
-_SYSTEMS = {"closed": N_("Closed: taps from 50 °C"), "open": N_("Open: taps from 60 °C")}
+_SUPPLY_C = 65
+_TAP_C = MIN_TAP_C["closed"]
+# An open system's limit is now every system's.
+_TAP_RULES = {"open": N_("Today's: from 60 °C"), "closed": N_("Former, closed systems: from 50 °C")}
 _AMBIENT = Slider("ambient_c", N_("Surroundings"), "", "°C", low=5, high=25, step=1, value=_AMBIENT_C)
 _RESISTANCE = Slider(
     "resistance_mk_w", N_("Thermal resistance"), "R", "m·K/W", low=0.6, high=5, step=0.1, value=2.2
@@ -41,13 +43,13 @@ def _warn(picture: Picture, *, tap_c: float, least_tap_c: float, circulation_c: 
 
 
 @explorer(
-    Slider("flow_kg_h", N_("Circulation flow"), "G", "kg/h", low=50, high=2100, step=10, value=400),
-    Slider("supply_c", N_("Leaving the heater"), "t₁", "°C", low=55, high=80, step=1, value=60),
+    Slider("flow_kg_h", N_("Circulation flow"), "G", "kg/h", low=50, high=3600, step=10, value=900),
+    Slider("supply_c", N_("Leaving the heater"), "t₁", "°C", low=55, high=80, step=1, value=_SUPPLY_C),
     _RESISTANCE,
     Slider("length_m", N_("Length to the farthest tap"), "l", "m", low=50, high=400, step=10, value=200),
     Slider("draw_kg_h", N_("Drawn at that tap"), "", "kg/h", low=0, high=2000, step=50, value=0),
     _AMBIENT,
-    Choice("system", N_("Heat supply system"), _SYSTEMS, value="closed"),
+    Choice("system", N_("Limit at the taps"), _TAP_RULES, value="open"),
 )
 def loop_temperature(
     *,
@@ -79,7 +81,7 @@ def loop_temperature(
     plot = picture.plot(
         Axis(_("Distance from the heater"), "m", 0, 400), Axis(_("Water temperature"), "°C", 0, 85)
     )
-    plot.area([0, 400], MIN_TAP_C[system], MAX_TAP_C, GREEN, opacity=0.13, label=_("Allowed at a tap"))
+    plot.area([0, 400], OLDER_MIN_TAP_C[system], MAX_TAP_C, GREEN, opacity=0.13, label=_("Allowed at a tap"))
     plot.hline(MIN_CIRCULATION_C, LIMIT, label=_("Lowest in circulation"))
     plot.line(along, out, SUPPLY, label=_("Supply"))
     plot.line(along[::-1], back, RETURN, label=_("Circulation"))
@@ -91,7 +93,7 @@ def loop_temperature(
     picture.result(_("At the farthest tap"), out[-1], "°C", 1)
     picture.result(_("Back at the heater"), back[-1], "°C", 1)
     picture.result(_("Loss of both pipes"), loss_kw, "kW", 1)
-    _warn(picture, tap_c=out[-1], least_tap_c=MIN_TAP_C[system], circulation_c=back[-1])
+    _warn(picture, tap_c=out[-1], least_tap_c=OLDER_MIN_TAP_C[system], circulation_c=back[-1])
     if supply_c > MAX_TAP_C:
         picture.remark(_("The nearest taps are above 75 °C and can scald."), warning=True)
     return picture
@@ -121,7 +123,7 @@ def cool_down(*, time_h: float, thickness_mm: float, ambient_c: float, heater_kw
         "time_constant_h": hot_water.time_constant_h(bore_mm=bore, resistance_mk_w=resistance),
     }
     water_c = hot_water.standing_water_c(time_h=np.append(_HOURS, time_h)[:, None], **standing)
-    minutes = 60 * hot_water.standing_time_h(end_c=MIN_TAP_C["closed"], **standing)
+    minutes = 60 * hot_water.standing_time_h(end_c=_TAP_C, **standing)
     reheat = hot_water.reheat_time_min(
         volume_m3=hot_water.pipe_volume_m3(bore_mm=bore, length_m=100),
         cooled_c=water_c[-1],
@@ -130,14 +132,14 @@ def cool_down(*, time_h: float, thickness_mm: float, ambient_c: float, heater_kw
     )
 
     picture = Picture(height_px=350)
-    plot = picture.plot(Axis(_("Time since the stop"), "h", 0, 8), Axis(_("Water temperature"), "°C", 0, 65))
-    plot.hline(MIN_TAP_C["closed"], Pen(GREY, 1.4, "dotted"), label=_("Lowest at a tap"))
+    plot = picture.plot(Axis(_("Time since the stop"), "h", 0, 8), Axis(_("Water temperature"), "°C", 0, 70))
+    plot.hline(_TAP_C, Pen(GREY, 1.4, "dotted"), label=_("Lowest at a tap"))
     for index, dn in enumerate(_COOLING_SIZES):
         pen, now_c = SERIES[index], water_c[-1, index]
         plot.line(_HOURS, water_c[:-1, index], pen, label=f"DN {dn}")
         plot.dots(time_h, now_c, pen.color)
         plot.label(time_h, now_c, quantity(now_c, "°C", 1), "above right", color=pen.color, bold=True)
-        picture.result(_("DN {size} falls to 50 °C in").format(size=dn), minutes[index], "min", 0)
+        picture.result(_("DN {size} falls to 60 °C in").format(size=dn), minutes[index], "min", 0)
     picture.result(_("Reheating all three takes"), reheat.sum(), "min", 0)
     return picture
 
@@ -148,13 +150,13 @@ _RISER_X = np.linspace(250, 790, _RISERS)
 
 
 @explorer(
-    Slider("flow_kg_h", N_("Circulation flow"), "G", "kg/h", low=200, high=2000, step=10, value=700),
+    Slider("flow_kg_h", N_("Circulation flow"), "G", "kg/h", low=200, high=4000, step=10, value=1600),
     Slider("stability", N_("Riser over main resistance"), N_("Sᵣ/Sₘ"), "", low=1, high=100, step=1, value=3),
     _RESISTANCE,
     Toggle("is_balanced", N_("Thermostatic valves"), value=False),
 )
 def loop_balance(*, flow_kg_h: float, stability: float, resistance_mk_w: float, is_balanced: bool) -> Picture:
-    """Five risers 15 m high and 25 m apart at night, fed at 60 °C, in surroundings at 15 °C."""
+    """Five risers 15 m high and 25 m apart at night, fed at 65 °C, in surroundings at 15 °C."""
     if is_balanced:
         shares = hot_water.balanced_shares(risers=_RISERS, **_LAYOUT)
     else:
@@ -173,7 +175,7 @@ def loop_balance(*, flow_kg_h: float, stability: float, resistance_mk_w: float, 
     sheet.text(205, 16, _("Share of the flow"), "left", color=GREY)
     sheet.text(205, 366, _("At the top tap"), "left", color=GREY)
     for x, share, tap_c in zip(_RISER_X, shares, loop.tap_c, strict=True):
-        color = ORANGE if tap_c < MIN_TAP_C["closed"] else INK
+        color = ORANGE if tap_c < _TAP_C else INK
         sheet.text(x + 12, 366, quantity(tap_c, "°C", 1), color=color, bold=True, size=11)
         sheet.text(x + 36, 16, quantity(100 * share, "%", 0), "right")
     sheet.text(190, 96, quantity(loop.return_c, "°C", 1), "above", color=BLUE, bold=True)
@@ -183,7 +185,7 @@ def loop_balance(*, flow_kg_h: float, stability: float, resistance_mk_w: float, 
     picture.result(_("Back at the heater"), loop.return_c, "°C", 1)
     picture.result(_("Heat loss"), loop.loss_w / 1000, "kW", 1)
     coldest = min(loop.valve_c.min(), loop.return_c)
-    _warn(picture, tap_c=loop.tap_c.min(), least_tap_c=MIN_TAP_C["closed"], circulation_c=coldest)
+    _warn(picture, tap_c=loop.tap_c.min(), least_tap_c=_TAP_C, circulation_c=coldest)
     return picture
 
 

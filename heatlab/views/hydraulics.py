@@ -16,6 +16,7 @@ from heatlab.physics import pumps, regulation, sizing
 from heatlab.physics.constants import PA_PER_M_HEAD
 from heatlab.physics.friction import PipeFlow, water_flow
 from heatlab.physics.pipes import steel_pipe
+from heatlab.views import works
 from heatlab.views.network_map import network_map
 from heatlab.views.piezometric import piezometric_graph
 
@@ -45,8 +46,8 @@ def _chart_line(dn: int) -> Floats:
 
 
 @explorer(
-    Slider("flow_kg_s", N_("Flow"), "G", "kg/s", low=0.1, high=100, value=2.75, log=True),
-    _size_choice("dn", N_("Pipe"), _CHART_SIZES, 80),
+    Slider("flow_kg_s", N_("Flow"), "G", "kg/s", low=0.1, high=100, value=3.46, log=True),
+    _size_choice("dn", N_("Pipe"), _CHART_SIZES, 100),
     Slider("roughness_mm", N_("Roughness"), "k", "mm", low=0.1, high=3, step=0.1, value=0.5),
     Choice(
         "friction", N_("Friction law"), {"colebrook": N_("Colebrook"), "altshul": N_("Altshul")}, "colebrook"
@@ -90,15 +91,15 @@ def friction_chart(*, flow_kg_s: float, dn: int, roughness_mm: float, friction: 
 
 @explorer(
     Slider("return_head_m", N_("Return head at the source"), "", "m", low=5, high=70, step=1, value=20),
-    Slider("pump_head_m", N_("Pump head"), "", "m", low=30, high=110, step=1, value=53),
+    Slider("pump_head_m", N_("Pump head"), "", "m", low=30, high=110, step=1, value=43),
     Slider("supply_c", N_("Supply temperature"), "τ₁", "°C", low=110, high=150, step=1, value=150),
     Slider("rise_m", N_("Ground at the foundry"), "z", "m", low=-45, high=40, step=1, value=0),
     Slider("storeys", N_("Storeys at the foundry"), "", "", low=1, high=16, step=1, value=3),
-    _size_choice("dn", N_("Pipe to the foundry"), (65, 80, 100), 65),
+    _size_choice("dn", N_("Pipe to the foundry"), (65, 80, 100), 80),
 )
 def pressure_rules(*, rise_m: float, storeys: int, dn: int, **settings: float) -> Picture:
-    """The worked example's main, over ground of your choice, with its broken rules marked."""
-    network = examples.foundry_and_offices(rise_m=rise_m, storeys=storeys, foundry_dn=dn)
+    """The main to the foundry, over ground of your choice, with its broken rules marked."""
+    network = works.network(rise_m=rise_m, storeys=storeys, foundry_dn=dn)
     solution = solve_network(
         network,
         return_head_m=settings["return_head_m"],
@@ -115,8 +116,8 @@ def pressure_rules(*, rise_m: float, storeys: int, dn: int, **settings: float) -
 
 @cache
 def _resistances() -> tuple[float, Floats, Floats]:
-    """The worked network as H = s·G²: s of the part that both consumers share, s of each branch, flows."""
-    solution = solve_network(examples.foundry_and_offices())
+    """The works' network as H = s·G²: s of the part that both consumers share, s of each branch, flows."""
+    solution = solve_network(works.network())
     pipes, given = solution.pipes, solution.conditions
     lost_m = (pipes.pressure_drop_pa + pipes.return_drop_pa) / PA_PER_M_HEAD
     lost_m += [given.source_loss_m, given.consumer_head_m, given.consumer_head_m]
@@ -156,8 +157,8 @@ def balancing(*, orifice_mm: float) -> Picture:
     return picture
 
 
-_DUTY_M3_H, _DUTY_M = 10.1, 52.7  # the worked network's design point
-_PUMP = {"shutoff_head_m": 63.0, "pump_m_h2_m6": 0.1}  # assumed: a curve through that point
+_DUTY_M3_H, _DUTY_M = 12.75, 42.8  # the works' design point
+_PUMP = {"shutoff_head_m": 51.0, "pump_m_h2_m6": 0.05}  # assumed: a curve through that point
 
 
 @explorer(
@@ -166,13 +167,13 @@ _PUMP = {"shutoff_head_m": 63.0, "pump_m_h2_m6": 0.1}  # assumed: a curve throug
     Slider("resistance_ratio", N_("Resistance over design"), "", "", low=0.4, high=4, step=0.05, value=1),
 )
 def pumps_on_network(*, count: int, speed_ratio: float, resistance_ratio: float) -> Picture:
-    """Where the curve of the pumps crosses that of the worked network."""
+    """Where the curve of the pumps crosses that of the works' network."""
     together = {**_PUMP, "pump_m_h2_m6": _PUMP["pump_m_h2_m6"] / count**2, "speed_ratio": speed_ratio}
     resistance = resistance_ratio * _DUTY_M / _DUTY_M3_H**2
     point = pumps.operating_point(network_m_h2_m6=resistance, **together)
-    flows = np.linspace(0, 22, 45)
+    flows = np.linspace(0, 26, 45)
     picture = Picture(height_px=340)
-    plot = picture.plot(Axis(_("Flow"), "m³/h", 0, 22), Axis(_("Head"), "m", 0, 100))
+    plot = picture.plot(Axis(_("Flow"), "m³/h", 0, 26), Axis(_("Head"), "m", 0, 100))
     plot.line(
         flows,
         pumps.pump_head_m(flow_m3_h=flows, **_PUMP),

@@ -1,13 +1,13 @@
 """Explorers of heat loads: one building, the duration curve, a day, a year, and base against peak."""
 
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
 
 from heatlab._checks import Values
 from heatlab.drawing import Axis, Pen, Picture, round_up
-from heatlab.drawing._marks import Side
-from heatlab.drawing._style import BLUE, MAIN, ORANGE, SERIES, TEAL, tint
+from heatlab.drawing._style import BLUE, MAIN, ORANGE, TEAL, tint
 from heatlab.i18n import N_, _, number, quantity
 from heatlab.panels import Choice, Slider, Toggle, explorer
 from heatlab.physics import climate as climates
@@ -17,8 +17,6 @@ from heatlab.physics.district import Consumer, duration_curve
 from heatlab.physics.load_profiles import hourly_loads_kw, levelling_tank_m3, monthly_heat_gj
 from heatlab.views.load_graph import duration_axis, load_graph, stacked
 
-_LITRES_PER_RESIDENT = 105.0  # assumed: 85 to 115 in flats with baths
-_LITRES_PER_VISITOR = 20.0
 _VOLUMES_M3 = np.arange(1000, 40_001, 50)
 
 _CITY = Choice("city", N_("City"), climates.city_names, value="Magnitogorsk")
@@ -30,41 +28,41 @@ _PROCESS = Slider("process_kw", N_("Process load"), "Q", "kW", low=0, high=4000,
 
 
 def _consumer(building: str, volume_m3: float, city: str, **others: float) -> Consumer:
-    """A building with the best tabled characteristics that it has, corrected for its climate."""
-    table = loads.tables_with(building)[0]
-    specific = loads.specific_characteristics(building=building, volume_m3=volume_m3, table=table)
+    """A building with the norm's characteristics, corrected for its climate."""
+    specific = loads.specific_characteristics(building=building, volume_m3=volume_m3)
     return Consumer(
         volume_m3=volume_m3,
         heating_w_m3k=specific.heating_w_m3k,
         ventilation_w_m3k=specific.ventilation_w_m3k,
         correction=loads.climate_correction(design_outdoor_c=climates.city(city).design_outdoor_c),
-        litres_per_day=_LITRES_PER_RESIDENT if building == "dwellings" else _LITRES_PER_VISITOR,
+        litres_per_day=loads.daily_hot_water_l(building=building),
         **others,  # type: ignore[arg-type]
     )
 
 
 def _neighbourhood(city: str, people: float, process_kw: float = 0, fans_h_day: float = 16) -> list[Consumer]:
-    """Blocks of flats of 200 000 m³ in all, and a hospital of 40 000 m³."""
+    """Ten blocks of flats of 20 000 m³ each, and a hospital of 40 000 m³."""
+    block = _consumer("dwellings", 20_000, city, people=people, process_kw=process_kw)
     return [
-        _consumer("dwellings", 200_000, city, people=people, process_kw=process_kw),
+        replace(block, volume_m3=10 * block.volume_m3),
         _consumer("hospitals", 40_000, city, ventilation_h_day=fans_h_day),
     ]
 
 
 @cache
-def _characteristic_steps(building: str, table: str) -> Values:
-    return loads.specific_characteristics(building=building, volume_m3=_VOLUMES_M3, table=table).heating_w_m3k
+def _characteristic_curve(building: str) -> Values:
+    return loads.specific_characteristics(building=building, volume_m3=_VOLUMES_M3).heating_w_m3k
 
 
 @explorer(_BUILDING, _VOLUME, _CITY)
 def building_load(*, building: str, volume_m3: float, city: str) -> Picture:
-    """The two look-ups behind Q = a·q₀·V·Δt, with the norm beside the printed table."""
+    """The two look-ups behind Q = a·q₀·V·Δt."""
     design_c = climates.city(city).design_outdoor_c
     correction = loads.climate_correction(design_outdoor_c=design_c)
     picture = Picture(height_px=340)
     sizes = picture.plot(
         Axis(_("Volume"), "m³", 0, 40_000),
-        Axis("q₀", "W/(m³·K)", 0, 0.6),
+        Axis("q₀", "W/(m³·K)", 0, 0.8),
         title=_("Larger loses less"),
         share=1.4,
     )
@@ -81,28 +79,19 @@ def building_load(*, building: str, volume_m3: float, city: str) -> Picture:
     frosts.dots(design_c, correction)
     frosts.label(design_c, correction, number(correction, 2), "above right")
 
-    captions = {"norm": _("Load by the norm"), "printed": _("Load by the printed table")}
-    for (table, name), pen in zip(loads.CHARACTERISTIC_TABLES.items(), SERIES, strict=False):
-        if table not in loads.tables_with(building):
-            sizes.line([], [], pen, label=_(name))
-            picture.result(captions[table], _("not in this table"))
-            continue
-        specific = loads.specific_characteristics(building=building, volume_m3=volume_m3, table=table)
-        sizes.line(_VOLUMES_M3, _characteristic_steps(building, table), pen, label=_(name))
-        sizes.dots(volume_m3, specific.heating_w_m3k, pen.color)
-        side: Side = "above" if table == "norm" else "below"
-        sizes.label(
-            volume_m3, specific.heating_w_m3k, number(specific.heating_w_m3k, 3), side, color=pen.color
-        )
-        load_kw = loads.heating_kw(
-            volume_m3=volume_m3,
-            heating_w_m3k=specific.heating_w_m3k,
-            indoor_c=Consumer.indoor_c,
-            design_outdoor_c=design_c,
-            correction=correction,
-        )
-        both_units = f"{quantity(load_kw, 'kW', 1)} = {quantity(load_kw / KW_PER_GCAL_H, 'Gcal/h', 3)}"
-        picture.result(captions[table], both_units)
+    specific = loads.specific_characteristics(building=building, volume_m3=volume_m3)
+    sizes.line(_VOLUMES_M3, _characteristic_curve(building))
+    sizes.dots(volume_m3, specific.heating_w_m3k)
+    sizes.label(volume_m3, specific.heating_w_m3k, number(specific.heating_w_m3k, 3), "above right")
+    load_kw = loads.heating_kw(
+        volume_m3=volume_m3,
+        heating_w_m3k=specific.heating_w_m3k,
+        indoor_c=Consumer.indoor_c,
+        design_outdoor_c=design_c,
+        correction=correction,
+    )
+    both_units = f"{quantity(load_kw, 'kW', 1)} = {quantity(load_kw / KW_PER_GCAL_H, 'Gcal/h', 3)}"
+    picture.result(_("Load by the norm"), both_units)
     picture.result(_("Design outdoor temperature"), design_c, "°C", 0)
     picture.result(_("Ventilation characteristic"), specific.ventilation_w_m3k, "W/(m³·K)", 3)
     return picture

@@ -11,7 +11,7 @@ from heatlab.physics.pipes import steel_pipe
 from heatlab.physics.steam_line import SteamLine, follow_steam_line
 
 _WANTED = Pen(GREEN, 1.6, "dashdot")
-_FITTINGS_M_PER_M = 0.0894  # the equivalent length of the worked line's bends, loops and valves
+_FITTINGS_M_PER_M = 0.0894  # the equivalent length of the foundry line's bends, loops and valves
 
 
 def steam_line_profile(
@@ -57,7 +57,7 @@ def steam_line_profile(
 
 
 @explorer(
-    Slider("flow_kg_s", N_("Steam flow"), "D", "kg/s", low=0.1, high=0.5, step=0.01, value=0.24),
+    Slider("flow_kg_s", N_("Steam flow"), "D", "kg/s", low=0.1, high=0.5, step=0.01, value=0.19),
     Slider("length_m", N_("Length"), "l", "m", low=50, high=1200, step=10, value=1000),
     Slider("thickness_mm", N_("Insulation thickness"), "δ", "mm", low=30, high=200, step=5, value=70),
     Slider("inlet_c", N_("Steam at the inlet"), "t₀", "°C", low=200, high=480, step=5, value=340),

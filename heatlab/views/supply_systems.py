@@ -174,7 +174,7 @@ def pipe_laying() -> Picture:
     floor = _channel(sheet, 61, 15, 12)
     _pipe_pair(sheet, 66.2, floor + 5.5, stacked=True)
     _worker(sheet, 57, floor, bent=True)
-    sheet.text(61, _GROUND_LEVEL + 0.5, _("Clear height\n1.2 m or more"), "above", size=9)
+    sheet.text(61, _GROUND_LEVEL + 0.5, _("Clear height\nabout 1.5 m"), "above", size=9)
 
     _pipe_pair(sheet, 86, _channel(sheet, 86, 11, 6) + 2.6)
     sheet.text(93.7, 16.5, _("Drain"), "below", size=9)

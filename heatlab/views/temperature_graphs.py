@@ -1,6 +1,5 @@
 """Figures of central regulation: the temperature graph, its limits, and the flow in a severe frost."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -13,11 +12,15 @@ from heatlab.panels import Choice, Slider, explorer
 from heatlab.physics import regulation
 from heatlab.physics.carrier import network_flow_kg_s, supply_for_load_c
 from heatlab.physics.climate import SEASON_LIMIT_C, Climate, city, city_names
+from heatlab.physics.constants import WATER_HEAT_CAPACITY_KJ_KGK
 from heatlab.physics.district import Consumer, loads_kw
+from heatlab.physics.loads import seasonal_load_kw
 from heatlab.physics.regulation import TemperatureGraph
+from heatlab.views import works
 
 _POINTS = 85
 _INDOOR_C = 18
+_BUILDINGS = works.FOUNDRY, works.OFFICES
 _ROOM = Pen(GREEN, 2.0)
 _CITY = Choice("city_name", N_("City"), city_names, value="Magnitogorsk")
 
@@ -204,17 +207,29 @@ def lowered_graph(*, lowered_supply_c: float, relative_flow: float, city_name: s
     return picture
 
 
-def _water_load_kw(consumers: Sequence[Consumer], climate: Climate, outdoor_c: Any) -> Any:
-    """The load on the water network. Past the design frost, heating goes on rising."""
-    loads = loads_kw(consumers=consumers, climate=climate, outdoor_c=outdoor_c, beyond_design=True)
-    return loads.total - loads.process
+def _seasonal_kw(consumer: Consumer, outdoor_c: Any) -> Any:
+    """Heating and ventilation. With the fresh air kept up, both go on rising past the design frost."""
+    design = loads_kw(consumers=[consumer], climate=works.CLIMATE)
+    return seasonal_load_kw(
+        design_kw=design.heating + design.ventilation,
+        indoor_c=consumer.indoor_c,
+        design_outdoor_c=works.CLIMATE.design_outdoor_c,
+        outdoor_c=outdoor_c,
+        beyond_design=True,
+    )
 
 
-def _worked_district() -> list[Consumer]:
-    return [
-        Consumer(volume_m3=12_000, heating_w_m3k=0.3, ventilation_w_m3k=1.2, indoor_c=16),
-        Consumer(volume_m3=8000, heating_w_m3k=0.34, ventilation_w_m3k=0.12, people=250, litres_per_day=20),
-    ]
+def _frost_flow_kg_s(consumer: Consumer, outdoor_c: Any, supply_c: float) -> Any:
+    """The design flow, and beyond the design frost the flow that keeps the rooms warm."""
+    design_c = works.CLIMATE.design_outdoor_c
+    design_kg_s = network_flow_kg_s(load_kw=_seasonal_kw(consumer, design_c), supply_c=supply_c, return_c=70)
+    return design_kg_s * regulation.relative_flow_needed(
+        outdoor_c=np.minimum(outdoor_c, design_c),
+        actual_supply_c=supply_c,
+        supply_c=supply_c,
+        design_outdoor_c=design_c,
+        indoor_c=consumer.indoor_c,
+    )
 
 
 @explorer(
@@ -222,20 +237,20 @@ def _worked_district() -> list[Consumer]:
     Slider("supply_c", N_("Highest supply"), "τ₁′", "°C", low=120, high=150, step=1, value=150),
 )
 def severe_frost(*, outdoor_c: float, supply_c: float) -> Picture:
-    """The flow graph of the Magnitogorsk foundry and offices, carried on past the design frost."""
-    climate, consumers = city("Magnitogorsk"), _worked_district()
-    design_c = climate.design_outdoor_c
-    season = _season(-50, design_c, climate.ventilation_outdoor_c)
-    loads = _water_load_kw(consumers, climate, np.append(season, [design_c, outdoor_c]))
-    load, design_load, load_now = loads[:-2], loads[-2], loads[-1]
-    flows = network_flow_kg_s(load_kw=np.maximum(loads, design_load), supply_c=supply_c, return_c=70)
+    """The flow for heating and ventilation of the foundry and offices, carried on past the design frost."""
+    design_c = works.CLIMATE.design_outdoor_c
+    season = _season(-50, design_c)
+    points = np.append(season, [design_c, outdoor_c])
+    loads = np.sum([_seasonal_kw(building, points) for building in _BUILDINGS], axis=0)
+    load, load_now = loads[:-2], loads[-1]
+    flows = np.sum([_frost_flow_kg_s(building, points, supply_c) for building in _BUILDINGS], axis=0)
     flow, design_flow, flow_now = flows[:-2], flows[-2], flows[-1]
 
     picture = Picture(height_px=320)
     left = picture.plot(
-        _outdoor_axis(-50), Axis(_("Load"), "kW", 0, 1200), title=_("Load on the water network")
+        _outdoor_axis(-50), Axis(_("Load"), "kW", 0, 1600), title=_("Heating and ventilation")
     )
-    right = picture.plot(_outdoor_axis(-50), Axis(_("Flow"), "kg/s", 0, 6), title=_("Flow graph"))
+    right = picture.plot(_outdoor_axis(-50), Axis(_("Flow"), "kg/s", 0, 12), title=_("Flow graph"))
     for plot, curve, value, text in (
         (left, load, load_now, quantity(load_now, "kW", 0)),
         (right, flow, flow_now, quantity(flow_now, "kg/s", 2)),
@@ -247,16 +262,16 @@ def severe_frost(*, outdoor_c: float, supply_c: float) -> Picture:
     picture.result(_("Load"), load_now, "kW", 1)
     picture.result(_("Flow"), flow_now, "kg/s", 2)
     picture.result(_("Design flow"), design_flow, "kg/s", 2)
+    picture.result(_("Return τ₂"), supply_c - load_now / (WATER_HEAT_CAPACITY_KJ_KGK * flow_now), "°C", 1)
     picture.result(_("Head loss against design"), 100 * (flow_now / design_flow) ** 2, "%", 0)
     return picture
 
 
 def constant_return() -> Picture:
     """The shortcut that holds the return at 70 °C, against the graph that radiators really follow."""
-    climate = city("Magnitogorsk")
-    coldest = climate.design_outdoor_c
-    season = _season(coldest, climate.ventilation_outdoor_c)
-    load = _water_load_kw(_worked_district(), climate, season)
+    coldest = works.CLIMATE.design_outdoor_c
+    season = _season(coldest)
+    load = np.sum([_seasonal_kw(building, season) for building in _BUILDINGS], axis=0)
     flow = network_flow_kg_s(load_kw=load[0], supply_c=150, return_c=70)
     shortcut = supply_for_load_c(load_kw=load, flow_kg_s=flow, return_c=70)
     graph = regulation.temperature_graph(outdoor_c=season, design_outdoor_c=coldest)

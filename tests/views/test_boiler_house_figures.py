@@ -57,7 +57,7 @@ def test_both_figures_show_the_same_house():
 
 def test_the_boilers_heat_includes_the_superheat_of_the_process_steam():
     # From the scheme's flows and steam tables: 1.0 MPa and 340 °C; 0.6 MPa and 190 °C; the drum; 104 °C.
-    by_hand = 0.19 * 3137 + (0.677 - 0.19) * 2828 + 0.034 * 762.7 - 0.711 * 4.19 * 104
+    by_hand = 0.19 * 3137 + (0.817 - 0.19) * 2828 + 0.041 * 762.7 - 0.858 * 4.19 * 104
     assert results(live_scheme())["Heat taken up in the boilers"] == pytest.approx(by_hand, rel=0.002)
 
 

@@ -49,7 +49,7 @@ def test_the_chooser_reaches_and_draws_every_scheme():
     [
         ({}, None),
         ({"available_head_m": 14}, "add a pump"),
-        ({"load_kw": 30, "available_head_m": 60}, "clogs"),
+        ({"load_kw": 30, "available_head_m": 60}, "would clog"),
     ],
 )
 def test_the_elevator_warns_when_it_cannot_work(changes, warning):

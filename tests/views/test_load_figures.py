@@ -6,7 +6,7 @@ from heatlab.physics.climate import Climate, city, city_names
 from heatlab.physics.district import Consumer
 from heatlab.views import heat_sources, load_curves
 from heatlab.views.load_graph import load_graph
-from heatlab.views.load_norms import characteristics_table, correction_table
+from heatlab.views.load_norms import characteristics_table, correction_table, dwellings_table
 
 WORKS = [
     Consumer(volume_m3=12_000, heating_w_m3k=0.3, ventilation_w_m3k=1.2, indoor_c=16, process_kw=547.8),
@@ -16,7 +16,7 @@ WORKS = [
 
 def test_the_load_graph_of_the_worked_example():
     summary = load_graph(consumers=WORKS, climate=city("Magnitogorsk"), outdoor_c=8).summary()
-    assert "Design load: 1469 kW" in summary  # 321.44 + 585.6 + 14.55 + 547.8
+    assert "Design load: 1654 kW" in summary  # 321.44 + 769.92 + 14.55 + 547.8
     assert "Hours as cold or colder: 5250 h" in summary
 
 
@@ -32,15 +32,17 @@ def test_the_load_graph_refuses_summer_weather():
         load_graph(consumers=WORKS, climate=city("Omsk"), outdoor_c=15)
 
 
-def test_a_building_is_shown_by_both_tables():
+def test_a_building_is_shown_by_the_norm():
     summary = load_curves.building_load(building="offices", volume_m3=8000, city="Magnitogorsk").summary()
     assert "norm: 176.5 kW" in summary  # 0.96 · 0.38 · 1.163 · 8 · 52
-    assert "table: 131.8 kW" in summary  # 0.96 · 0.33 · 8 · 52
+    summary = load_curves.building_load(building="dwellings", volume_m3=8000).summary()
+    assert "norm: 190.4 kW" in summary  # 0.96 · 0.41 · 1.163 · 8 · 52
 
 
 def test_the_look_up_tables_hold_the_published_rows():
     dwellings = characteristics_table("printed").loc["Dwellings and hotels"]
     assert " ".join(dwellings) == "0.37 0.33 0.29 0.27 0.25 0.24 0.24 0.23"
+    assert list(dwellings_table()["10"]) == ["0.384", "0.454"]  # 0.33 and 0.39 kcal/(h·m³·K)
     assert characteristics_table("norm").loc["Baths", "≤ 5"] == "0.326 / 1.163"  # 0.28 and 1.0 kcal/(h·m³·K)
     assert " ".join(correction_table().iloc[0, :9]) == "1.45 1.29 1.17 1.08 1.00 0.95 0.90 0.85 0.82"
 

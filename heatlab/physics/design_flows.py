@@ -272,13 +272,14 @@ def summer_flow_kg_s(
     return parallel_flow_kg_s(load_kw=load_kw, break_supply_c=break_supply_c)
 
 
-def system_volume_m3(*, system: str, total_load_kw: Values) -> Values:
-    """The water in the network and its buildings when nothing better is known: 65 m³ a MW, or 70 if open.
+def system_volume_m3(*, system: str, total_load_kw: Values, pipes_m3: Values = 0) -> Values:
+    """The water in the network and its buildings: 65 m³ a MW, or 70 if open, unless the pipes hold more.
 
     >>> system_volume_m3(system="parallel", total_load_kw=40_000)
     2600.0
     """
-    return (70 if _is_open(system) else 65) * checked("total_load_kw", total_load_kw, above=0) / 1000
+    by_load_m3 = (70 if _is_open(system) else 65) * checked("total_load_kw", total_load_kw, above=0) / 1000
+    return plain(np.maximum(by_load_m3, checked("pipes_m3", pipes_m3, at_least=0)))
 
 
 def leakage_m3_h(*, volume_m3: Values) -> Values:

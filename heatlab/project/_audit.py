@@ -14,7 +14,7 @@ from heatlab.i18n import _
 from heatlab.project._downstream import NOTICEABLE, shifts
 from heatlab.project._hand_calculation import LINES, Line
 from heatlab.project._pages import block_page, joined
-from heatlab.project._solution import worked_example
+from heatlab.project._solution import simplified_example
 from heatlab.reports._blocks import Paragraph
 
 _AGREEMENT = ("ok", "ок", "right", "верно", "да", "yes", "+")
@@ -112,7 +112,7 @@ class Audit:
 def _downstream(line: Line) -> str:
     if not line.into:
         return ""
-    work = worked_example()
+    work = simplified_example()
     changes = (
         {line.into: work.values[line.into] * line.written / line.right()}
         if isinstance(line.into, str)

@@ -66,7 +66,9 @@ class Calculation:
             for sheet in owners.get(table, [Sheet(self, part.prefix)]):
                 for key in part.keys:
                     if sheet.prefix + key.name in task.given:
-                        given = sheet.describe(Given, key.name, _(key.label), key.symbol, key.unit)
+                        given = sheet.describe(
+                            Given, key.name, _(key.label), key.symbol, key.unit, options=key.options
+                        )
                         self.quantities[given.name] = given
 
     @property

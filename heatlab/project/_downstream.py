@@ -9,7 +9,7 @@ from heatlab.drawing._style import ORANGE, THIN
 from heatlab.i18n import N_, _, number
 from heatlab.panels import Choice, Slider, explorer
 from heatlab.project._calculation import own_title
-from heatlab.project._solution import worked_example
+from heatlab.project._solution import simplified_example
 
 NOTICEABLE = 0.002
 _WATCHED = (
@@ -36,7 +36,7 @@ _STARTS = (
 
 def shifts(changes: Mapping[str, float]) -> dict[str, float]:
     """The relative change of each main result when some values are replaced."""
-    work = worked_example()
+    work = simplified_example()
     after = work.again(changes, *_WATCHED)
     # Steam that no longer turns wet stays dry for the whole length of its line.
     after["steam_wet_from_m"] = min(after["steam_wet_from_m"], after["steam_length_m"])
@@ -44,7 +44,7 @@ def shifts(changes: Mapping[str, float]) -> dict[str, float]:
 
 
 def _starts() -> dict[str, str]:
-    return {name: worked_example().quantities[name].title for name in _STARTS}
+    return {name: simplified_example().quantities[name].title for name in _STARTS}
 
 
 @explorer(
@@ -53,7 +53,7 @@ def _starts() -> dict[str, str]:
 )
 def error_downstream(*, start: str, error_percent: float) -> Picture:
     """An error in one early value, carried through an otherwise right project."""
-    work = worked_example()
+    work = simplified_example()
     percents = 100 * np.array([*shifts({start: work.values[start] * (1 + error_percent / 100)}).values()])
     moved = abs(percents) > 100 * NOTICEABLE
     ticks = tuple((-row, own_title(work.quantities[name])) for row, name in enumerate(_WATCHED))

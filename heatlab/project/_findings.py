@@ -1,7 +1,7 @@
 """What does not work in a design, and what to change. Remedies name the keys of the task file."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -12,6 +12,7 @@ from heatlab.network._model import listed
 from heatlab.physics import water
 from heatlab.physics.boiler_house import NETWORK_EFFICIENCY
 from heatlab.physics.constants import T_H_PER_KG_S
+from heatlab.physics.hot_water import MAX_TAP_C, MIN_TAP_C
 from heatlab.physics.steam_line import SteamLine
 from heatlab.project._calculation import Finding
 
@@ -147,7 +148,15 @@ def _steam_remedy(v: Any, follow: Callable[..., SteamLine], is_hot: Callable[[St
 
 
 def of_heat_losses(v: Mapping[str, Any], arriving_c: Mapping[str, float]) -> Iterator[Finding]:
-    if v["network_loss_percent"] > _HIGH_LOSS_PERCENT:
+    is_high = v["network_loss_percent"] > _HIGH_LOSS_PERCENT
+    if is_high and v["boilers_network_losses"] == "calculated":
+        text = _("The water network loses {share} % of its load, where up to 10 % is acceptable.")
+        yield Finding(
+            "network_losses_high",
+            text.format(share=number(v["network_loss_percent"], 1)),
+            _("Take thicker insulation or shorter routes."),
+        )
+    elif is_high:
         text = _(
             "The water network loses {share} % of its load, while the boiler house allows for {allowed} %."
         )
@@ -156,7 +165,7 @@ def of_heat_losses(v: Mapping[str, Any], arriving_c: Mapping[str, float]) -> Ite
             text.format(
                 share=number(v["network_loss_percent"], 1), allowed=number(100 / NETWORK_EFFICIENCY - 100, 0)
             ),
-            _("Take thicker insulation or shorter routes, or allow for these losses in the boilers' output."),
+            _('Take thicker insulation or shorter routes, and set network_losses = "calculated".'),
         )
     if cold := [
         name for name, arrives_c in arriving_c.items() if arrives_c < v["supply_c"] - _COOLED_TOO_FAR_K
@@ -184,6 +193,23 @@ def of_hot_water(v: Mapping[str, Any], hot_c: float) -> Iterator[Finding]:
             "hot_water_too_cool",
             text.format(supply=number(v["min_supply_c"]), hot=number(hot_c)),
             remedy.format(needed=number(needed_c)),
+        )
+
+
+def of_taps(v: Mapping[str, Any], consumers: Iterable[int]) -> Iterator[Finding]:
+    least_c = MIN_TAP_C["closed"]
+    users = (f"consumer{n}_" for n in consumers if v[f"consumer{n}_people"])
+    if names := [v[f"{own}name"] for own in users if not least_c <= v[f"{own}hot_c"] <= MAX_TAP_C]:
+        text = _("The hot water of {names} is outside the 60 to 75 °C that SanPiN asks for at a tap.")
+        yield Finding("tap_temperature", text.format(names=listed(names)), _("Set their hot_c to 65."))
+
+
+def of_system(v: Mapping[str, Any]) -> Iterator[Finding]:
+    if v["system"] == "open":
+        yield Finding(
+            "open_system",
+            _("In Russia no new consumer may be connected to an open system since 2013."),
+            _('Unless this renews an existing one, set system = "parallel" or "two_stage".'),
         )
 
 

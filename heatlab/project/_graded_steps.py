@@ -8,19 +8,20 @@ from typing import Any
 
 from heatlab.course._definition import Lab, WhatIf
 from heatlab.course._function_task import FunctionTask
-from heatlab.course._steps import Given, Known, Slip, Step
+from heatlab.course._steps import Given, Known, Quantity, Slip, Step
 from heatlab.course._working import PLACEHOLDER
 from heatlab.i18n import N_
 from heatlab.panels import Slider
 from heatlab.physics import boiler_count, loads, water
-from heatlab.physics.carrier import network_flow_kg_s, supply_for_load_c
+from heatlab.physics.carrier import network_flow_kg_s
 from heatlab.physics.climate import city_names
 from heatlab.physics.pipes import nearest_steel_pipe
 from heatlab.project._calculation import Calculation
-from heatlab.project._solution import worked_example
+from heatlab.project._solution import simplified_example, worked_example
 from heatlab.project.task._variant import EXAMPLE, draw
 
 _FROST_SIGN = N_("The outdoor temperature is below zero, and taking it away adds to the difference.")
+_SAME_FROST = N_("Ventilation is designed for the same frost as heating.")
 _ONE_PIPE = N_("Water passes both the supply and the return pipe, so the route's loss counts twice.")
 _NO_RESERVE = N_("These boilers cover the output, but fail the reserve condition with one of them out.")
 
@@ -29,15 +30,6 @@ def _heating_without_the_sign(v: Known) -> float:
     colder_c, warmer_c = sorted((v.consumer1_indoor_c, -v.design_outdoor_c))
     building = {key: v[f"consumer1_{key}"] for key in ("volume_m3", "heating_w_m3k")}
     return loads.heating_kw(indoor_c=0, design_outdoor_c=colder_c - warmer_c, **building)
-
-
-def _wrong_frost(consumer: str) -> dict[str, Any]:
-    def compute(v: Known) -> float:
-        building = {key: v[f"{consumer}_{key}"] for key in ("volume_m3", "ventilation_w_m3k", "indoor_c")}
-        return loads.ventilation_kw(ventilation_outdoor_c=v.design_outdoor_c, **building)
-
-    hint = N_("Ventilation has a design temperature of its own, milder than that of heating.")
-    return {"slips": [Slip("heating_temperature", hint, compute=compute)]}
 
 
 def _steam_if_saturated(v: Known) -> float:
@@ -66,9 +58,9 @@ _ASKED: dict[str, dict[str, Any]] = {
         N_("A year's heat comes from the season's mean load, not from the design load."),
         compute=lambda v: loads.annual_gj(mean_kw=v.consumer1_heating_kw, hours=v.season_hours),
     ),
-    "consumer1_ventilation_kw": _wrong_frost("consumer1"),
+    "consumer1_ventilation_kw": {"hint": _SAME_FROST},
     "consumer2_heating_kw": {},
-    "consumer2_ventilation_kw": _wrong_frost("consumer2"),
+    "consumer2_ventilation_kw": {"hint": _SAME_FROST},
     "consumer2_hot_water_kw": _slip(
         "hours_for_seconds",
         N_("The day went in as 24 hours. A load in kilowatts needs its seconds."),
@@ -83,7 +75,11 @@ _ASKED: dict[str, dict[str, Any]] = {
             load_kw=v.consumer1_heating_kw, supply_c=v.supply_c, return_c=v.return_c
         ),
     ),
-    "section1_flow_kg_s": {"hint": N_("Section 1 carries the water of both consumers.")},
+    "section1_flow_kg_s": {
+        "hint": N_(
+            "Section 1 carries the water of both consumers, with T2's peak hot water at the break point."
+        )
+    },
     "process_steam_kg_s": {"tolerance": 0.01}
     | _slip(
         "saturated_enthalpy",
@@ -141,18 +137,16 @@ _ASKED: dict[str, dict[str, Any]] = {
     | _slip(
         "return_held",
         N_("The return does not stay at its design temperature: it falls with the load."),
-        compute=lambda v: supply_for_load_c(
-            load_kw=v.relative_load * v.network_load_kw, flow_kg_s=v.section1_flow_kg_s, return_c=v.return_c
-        ),
+        compute=lambda v: v.return_c + v.relative_load * (v.supply_c - v.return_c),
     ),
     "frost_flow_kg_s": {
         "tolerance": 0.01,
         "hint": N_("Only heating grows beyond design. Count ventilation once."),
     },
     "heater_steam_kg_s": _slip(
-        "no_efficiency",
-        N_("The efficiencies of the heater and of the network are missing."),
-        factor=0.95 * 0.96,
+        "no_losses",
+        N_("The heater must also make up the heat loss of all three sections."),
+        scaled={"network_loss_kw": 0},
     ),
     "boilers_needed": {"tolerance": 0} | _slip("no_reserve", _NO_RESERVE, compute=_count_without_reserve),
 }
@@ -242,14 +236,30 @@ def _steps(work: Calculation) -> list[Step]:
             steps.append(replace(step, **_ASKED.get(step.name, {"points": 0})))
             shown = {place["name"] for place in PLACEHOLDER.finditer(str(steps[-1].formula))}
             needed |= work.reads[step.name] | shown
-    return steps[::-1]
+    return list(_with_defaults(work, steps[::-1]))
+
+
+def _with_defaults(work: Calculation, steps: list[Step]) -> Iterator[Step]:
+    """A variant's givens are frozen, so a default that they lack becomes a step before its first use."""
+    lacking = [name for name in work.task.given if name not in EXAMPLE]
+    for step in steps:
+        for name in [name for name in lacking if name in work.reads[step.name]]:
+            lacking.remove(name)
+            yield _fixed(work.quantities[name], work.values[name])
+        yield step
+
+
+def _fixed(item: Quantity, value: float) -> Step:
+    return Step(
+        item.name, item.label, item.symbol, item.unit, about=item.about, compute=lambda _v: value, points=0
+    )
 
 
 def _givens(work: Calculation) -> list[Given]:
     return [
         replace(
             given,
-            shown=not name.endswith(("_correction", "_storeys")),
+            shown=not name.endswith(("_correction", "_storeys", "ventilation_outdoor_c")),
             options=city_names() if name == "city" else {},
         )
         for name, given in work.quantities.items()
@@ -260,17 +270,19 @@ def _givens(work: Calculation) -> list[Given]:
 class _OfTheExample(Sequence[Any]):
     """Items taken from the example in the current language: a calculation words them as it is built."""
 
-    def __init__(self, take: Callable[[Calculation], list[Any]]) -> None:
-        self._take = cache(take)
+    def __init__(
+        self, take: Callable[[Calculation], list[Any]], example: Callable[[], Calculation] = worked_example
+    ) -> None:
+        self._take, self._example = cache(take), example
 
     def __getitem__(self, index: Any) -> Any:
-        return self._take(worked_example())[index]
+        return self._take(self._example())[index]
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(self._take(worked_example()))
+        return iter(self._take(self._example()))
 
     def __len__(self) -> int:
-        return len(self._take(worked_example()))
+        return len(self._take(self._example()))
 
 
 LAB = Lab(
@@ -280,6 +292,7 @@ LAB = Lab(
     givens=_OfTheExample(_givens),
     draw=draw,
     steps=_OfTheExample(_steps),
+    former_steps=_OfTheExample(_steps, simplified_example),
     example=EXAMPLE,
     function=_FUNCTION,
     what_ifs=_WHAT_IFS,

@@ -1,4 +1,4 @@
-"""Lines of a real hand calculation of the worked example, most of them with a slip.
+"""Lines of a real hand calculation of the worked example, and four from manuals, most with a slip.
 
 Each line is judged on its own inputs, and its right value comes from heatlab's physics.
 """
@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
 
 from heatlab.i18n import N_
-from heatlab.physics import boiler_house, channel, friction, insulation, loads, water
+from heatlab.physics import boiler_house, channel, friction, hot_water, insulation, loads, water
 from heatlab.physics.carrier import network_flow_kg_s
 
 
@@ -138,5 +138,25 @@ LINES = (
     Line(N_("Raw water for treatment"), "G", r"1.1 \cdot (0.179 + 0.19)", 0.705, "kg/s",
          lambda: boiler_house.raw_water_kg_s(boiler_makeup_kg_s=0.179, network_makeup_kg_s=0.19),
          into="raw_water_kg_s", cause=N_("Arithmetic.")),
+    Line(N_("Heating characteristic of the offices"), "q", r"\frac{0.38}{1.163}", 0.327, "W/(m³·K)",
+         lambda: loads.specific_characteristics(building="offices", volume_m3=8000).heating_w_m3k,
+         into="consumer2_heating_kw",
+         facts=N_("The norm gives 0.38 kcal/(h·m³·K), and 1 kcal/h is 1.163 W."),
+         cause=N_("The unit was converted the wrong way: there are more watts than kilocalories an hour.")),
+    Line(N_("Water through the network heater"), "G",
+         r"\frac{921.6}{4.19 \cdot (150 - 70) \cdot 0.95 \cdot 0.96}", 3.01, "kg/s",
+         lambda: boiler_house.network_water_kg_s(load_kw=921.6),
+         facts=N_("The heater has an efficiency of 0.95, and the network is taken at 0.96."),
+         cause=N_("The heater passes the very water that the consumers take. "
+                  "An efficiency raises the steam.")),
+    Line(N_("Heat loss of a bare pipe"), "Q", r"\frac{612.6 \cdot (90 + 20)}{18.6 \cdot 1000}", 3.62, "kW",
+         lambda: 18.6 * 612.6 * (90 + 20) / 1000,
+         facts=N_("Its 612.6 m² are at 90 °C in air at −20 °C, with a coefficient of 18.6 W/(m²·K)."),
+         cause=N_("The transfer coefficient multiplies. A check of the units shows it at once.")),
+    Line(N_("Circulation flow"), "G", r"\frac{4190}{1.3 \cdot 4190 \cdot 10}", 0.0769, "kg/s",
+         lambda: hot_water.circulation_flow_kg_s(loss_w=4190, cooling_k=10, imbalance=1.3),
+         facts=N_("Hot-water pipes lose 4190 W, the water may cool by 10 K, "
+                  "and the imbalance factor is 1.3."),
+         cause=N_("This divides by β. Imbalance calls for more water.")),
 )
 # fmt: on

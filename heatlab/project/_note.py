@@ -73,11 +73,15 @@ def _task(work: Calculation) -> Iterator[Block]:
             "none."
         )
     )
+    is_milder = any(sheet.v.ventilation_frost == "milder" for sheet in work.consumers.values())
+    idle = () if is_milder else ("ventilation_outdoor_c",)
     for table, part in PARTS.items():
         if table == "consumer":
             for sheet in work.consumers.values():
                 caption = _("Consumer {number}: {name}").format(number=sheet.index, name=sheet.subject)
-                unused = {"name"} if sheet.v.people else {"name", "people", "litres_per_day", "hot_c"}
+                unused = {"name"} if sheet.v.ventilation_w_m3k else {"name", "ventilation_frost"}
+                if not sheet.v.people:
+                    unused |= {"people", "litres_per_day", "hot_c", "peak_factor"}
                 yield _inputs(
                     work, caption, [sheet.prefix + key for key in part.by_name if key not in unused]
                 )
@@ -89,7 +93,9 @@ def _task(work: Calculation) -> Iterator[Block]:
             ]
             yield Table(_(part.title), ["№", *(with_unit(_(key.label), key.unit) for key in keys)], rows)
         elif table != "report":
-            inputs = _inputs(work, _(part.title), [part.prefix + key for key in part.by_name])
+            inputs = _inputs(
+                work, _(part.title), [part.prefix + key for key in part.by_name if key not in idle]
+            )
             if inputs.rows:
                 yield inputs
 

@@ -23,7 +23,7 @@ from heatlab.project.sections import (
     _thermal,
 )
 from heatlab.project.task._task_file import Task, read_task
-from heatlab.project.task._variant import EXAMPLE, variant_task
+from heatlab.project.task._variant import EXAMPLE, SIMPLIFICATIONS, variant_task
 from heatlab.reports._blocks import Figure
 
 SECTION_COUNT = 7
@@ -48,13 +48,18 @@ def calculate(task: Task) -> Calculation:
 
 
 def worked_example() -> Calculation:
-    """The Magnitogorsk project, in the current language."""
-    return _worked_example(get_language())
+    """The Magnitogorsk project by today's rules, in the current language."""
+    return _worked_example(get_language(), simplified=False)
+
+
+def simplified_example() -> Calculation:
+    """The same project with the printed example's simplifications."""
+    return _worked_example(get_language(), simplified=True)
 
 
 @cache
-def _worked_example(_language: str) -> Calculation:
-    return calculate(variant_task(EXAMPLE))
+def _worked_example(_language: str, *, simplified: bool) -> Calculation:
+    return calculate(variant_task(EXAMPLE | SIMPLIFICATIONS if simplified else EXAMPLE))
 
 
 def solve_project(task: Task | str | Path) -> "Project":

@@ -26,6 +26,10 @@ SLIPS = {
     21: (762.7, "1.5 MPa"),
     23: (0.081, "Arithmetic"),
     24: (0.406, "Arithmetic"),
+    25: (0.442, "wrong way"),
+    26: (2.749, "raises the steam"),
+    27: (1253, "multiplies"),
+    28: (0.13, "more water"),
 }
 RIGHT_LINES = [1, 2, 4, 6, 8, 13, 15, 22]
 
@@ -74,7 +78,7 @@ def test_an_error_travels_only_where_it_is_used():
 
 
 @pytest.mark.parametrize(
-    ("language", "total"), [("en", "Slips found: 16 of 16."), ("ru", "ошибок: 16 из 16.")]
+    ("language", "total"), [("en", "Slips found: 20 of 20."), ("ru", "ошибок: 20 из 20.")]
 )
 def test_the_score_counts_the_lines_settled(language, total):
     with using_language(language):
@@ -92,8 +96,8 @@ def test_the_score_counts_the_lines_settled(language, total):
         ({"line3": (56, 0)}, "two numbers"),
         ({"line3": float("nan")}, "not a finite number"),
         ({"line3": "0,056 МВт"}, "found"),
-        ({"line99": 1}, "line24"),
-        ({}, "line24"),
+        ({"line99": 1}, "line28"),
+        ({}, "line28"),
     ],
 )
 def test_any_answer_gets_a_sentence(verdicts, words):

@@ -11,7 +11,7 @@ from heatlab.i18n import using_language
 from heatlab.physics.channel import channel_loss
 from heatlab.project import example_path, read_task, solve_project
 from heatlab.project._pages import workings_of
-from heatlab.project._solution import calculate, worked_example
+from heatlab.project._solution import calculate, simplified_example
 from heatlab.project.task._keys import PARTS
 from tests.course.helpers import latex_value
 from tests.project.tasks import MAGNITOGORSK, VLADIVOSTOK, solved
@@ -64,7 +64,6 @@ PRINTED_LOSSES = {"section1_head_loss_m": 6.5, "section2_head_loss_m": 10.3}
         ({"section2_loss_w_m": 31.77}, "section2_loss_kw", 33.0, 0.05),
         ({"section3_loss_w_m": 32.1}, "section3_loss_kw", 20.9, 0.05),
         ({"summer_load_kw": 12, "network_flow_kg_s": 2.73}, "summer_supply_c", 71.0, 0.05),
-        ({"network_load_kw": 933.7}, "network_makeup_kg_s", 0.02 * 3.05, 0.0002),
         ({"boiler_makeup_kg_s": 0.179, "network_makeup_kg_s": 0.19}, "raw_water_kg_s", 0.406, 0.0005),
     ],
 )
@@ -79,10 +78,12 @@ def test_the_load_table_has_the_corrected_heating_in_mild_weather():
     assert (heating["8"], heating["−15"]) == ("56.0", "201.4")
 
 
-def test_the_example_of_the_notebook_is_that_of_the_task_file():
+def test_the_example_of_the_audit_is_that_of_the_task_file():
     from_file = solved(MAGNITOGORSK).values
     # The file takes the steam line's fittings from the printed text, and the notebook works them out.
-    assert {name: worked_example().values[name] for name in from_file} == pytest.approx(from_file, rel=1e-3)
+    assert {name: simplified_example().values[name] for name in from_file} == pytest.approx(
+        from_file, rel=1e-3
+    )
 
 
 def test_the_second_task_by_hand():
@@ -97,14 +98,14 @@ def test_the_second_task_by_hand():
     correction = 1.17 + (1.08 - 1.17) * 2 / 5  # between the table's −20 and −25 °C
     heating = sum(correction * 1.163 * q * volume * (room + 22) for volume, room, q, _ in public)
     heating_kw = (heating + 0.45 * 90000 * (18 + 22)) / 1000
-    ventilation_kw = sum(1.163 * q * volume * (room + 15) for volume, room, _, q in public) / 1000
+    ventilation_kw = sum(1.163 * q * volume * (room + 22) for volume, room, _, q in public) / 1000
     litres = 400 * 120 + 300 * 90 + 700 * 8 + 200 * 25 + 1500 * 105
     hot_water_kw = litres * 4.19 * 60 / 86400
     by_hand = {
         "heating_kw": heating_kw,
         "ventilation_kw": ventilation_kw,
         "hot_water_kw": hot_water_kw,
-        "network_flow_kg_s": (heating_kw + ventilation_kw + hot_water_kw) / (4.19 * 60),
+        "network_flow_kg_s": (heating_kw + ventilation_kw) / (4.19 * 60) + 2.4 * hot_water_kw / (4.19 * 40),
         "process_steam_kg_s": 0,
         "boiler_count": 2,
         "makeup_head_m": 46 + 5 * 3 + 5 - 20,
@@ -149,6 +150,9 @@ def on_a_calculator(latex):
         (MAGNITOGORSK, {}),
         (MAGNITOGORSK, {"steam_equivalent_length_m": None, "steam_dn": None, "section1_length_m": 9050}),
         (VLADIVOSTOK, {}),
+        (VLADIVOSTOK, {"system": "open", "boilers_makeup_rule": "circulation"}),
+        (VLADIVOSTOK, {"system": "two_stage"}),
+        (VLADIVOSTOK, {"system": "two_stage", "consumer5_volume_m3": 600_000}),
     ],
 )
 def test_the_numbers_put_into_every_equation_give_its_result(path, changes):

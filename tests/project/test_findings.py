@@ -35,7 +35,7 @@ def test_the_findings_of_the_worked_example():
 
 def test_the_second_task_passes_once_its_two_remedies_are_followed():
     project = solved(VLADIVOSTOK)
-    assert codes(project) == ["pressure_low_return", "pressure_filling", "reserve_fails"]
+    assert codes(project) == ["pressure_filling", "reserve_fails"]
     assert "Dwellings" in finding(project, "pressure_filling").text
     assert advised(project, "pressure_filling") == advised(project, "pressure_low_return") == [42]
     assert advised(project, "reserve_fails") == [3]

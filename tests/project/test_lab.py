@@ -8,6 +8,7 @@ import pytest
 from iapws import IAPWS97
 
 import heatlab
+from heatlab.course._marking import mark_steps
 from heatlab.course._registry import load_lab
 from heatlab.project import solve_project, variant_task
 from tests.commands.test_assign import assign
@@ -58,8 +59,8 @@ def enthalpy(mpa, celsius):
     return IAPWS97(P=mpa, T=celsius + 273.15).h
 
 
-def by_hand(g):
-    """Every answer by the notebook's text, kept to three figures and carried on as written."""
+def by_hand(g, *, as_released=False):
+    """Every answer by the notebook's text, today's or release 0.1's, kept to three figures and carried on."""
     answers = {}
 
     def put(name, value, figures=3):
@@ -67,6 +68,7 @@ def by_hand(g):
         return answers[name]
 
     frost, supply = g["design_outdoor_c"], g["supply_c"]
+    air_c = g["ventilation_outdoor_c"] if as_released else frost
     heating, loads, frost_kw = {}, {}, 0
     for n in (1, 2):
         volume, room = g[f"consumer{n}_volume_m3"], g[f"consumer{n}_indoor_c"]
@@ -74,10 +76,10 @@ def by_hand(g):
         heating[n] = put(f"consumer{n}_heating_kw", per_k * (room - frost))
         if n == 1:
             put("consumer1_heating_gj", per_k * (room - g["season_mean_c"]) * g["season_hours"] * 0.0036)
-        air = g[f"consumer{n}_ventilation_w_m3k"] * volume * (room - g["ventilation_outdoor_c"]) / 1000
+        air = g[f"consumer{n}_ventilation_w_m3k"] * volume * (room - air_c) / 1000
         loads[n] = heating[n] + put(f"consumer{n}_ventilation_kw", air)
         frost_kw += per_k * (frost - g["coldest_c"])
-    loads[2] += put(
+    hot_water = put(
         "consumer2_hot_water_kw", g["consumer2_people"] * g["consumer2_litres_per_day"] * 4.19 * 60 / 86400
     )
     process = put("process_kw", 0.71e6 * g["steam_output_t_month"] / 720 / 3600)
@@ -86,7 +88,8 @@ def by_hand(g):
     zetas = {n: lengths[n] / 100 * 0.88 + more for n, more in ((1, 0.5), (2, 1), (3, 4))}
     put("section1_zeta", zetas[1])
     per_kg = 4.19 * (supply - 70)
-    flows = {2: put("section2_flow_kg_s", loads[1] / per_kg), 3: loads[2] / per_kg}
+    hot_water_flow = hot_water / per_kg if as_released else 2.4 * hot_water / (4.19 * 40)
+    flows = {2: put("section2_flow_kg_s", loads[1] / per_kg), 3: loads[2] / per_kg + hot_water_flow}
     flows[1] = put("section1_flow_kg_s", flows[2] + flows[3])
     useful = (
         enthalpy(g["steam_consumer_abs_mpa"], g["steam_consumer_c"]) - 21 - g["steam_condensate_share"] * 314
@@ -122,32 +125,54 @@ def by_hand(g):
         (g["steam_inlet_c"] - frost) / (math.log(over / 0.089) / (2 * math.pi * 0.053) + surface),
     )
 
-    steel = OUTER_MM[bores[1]] / 1000
-    over = steel + g["section1_insulation_mm"] / 500
-    layer = math.log(over / steel) / (2 * math.pi * g["insulation_conductivity_w_mk"])
-    pipe = put("section1_pipe_mk_w", layer + 1 / (12 * math.pi * over))
-    wide, high = next(size for size in CHANNELS_M if size[0] >= 2 * over + 0.5 - 1e-9)
-    inner, outer = (2 * a * b / (a + b) for a, b in ((wide, high), (wide + 0.25, high + 0.18)))
-    soil = math.acosh(2 * g["section1_depth_m"] / outer) / (2 * math.pi * g["channel_soil_w_mk"])
-    ground = (
-        put("section1_soil_mk_w", soil)
-        + 1 / (12 * math.pi * inner)
-        + math.log(outer / inner) / (2.6 * math.pi)
-    )
-    air = put("section1_channel_c", ((supply + 70) / pipe + 2 / ground) / (2 / pipe + 1 / ground))
-    put("section1_loss_kw", (supply + 70 - 2 * air) / pipe * lengths[1] * 1.3 / 1000)
-    put("section1_outlet_c", air + (supply - air) * math.exp(-1.3 * lengths[1] / (4190 * flows[1] * pipe)))
+    def in_channel(n, inlet, insulation_mm, depth_m):
+        """The loss of a section and its outlet temperature. Only section 1's steps are asked."""
+        note = put if n == 1 else lambda _name, value: value
+        steel = OUTER_MM[bores[n]] / 1000
+        over = steel + insulation_mm / 500
+        layer = math.log(over / steel) / (2 * math.pi * g["insulation_conductivity_w_mk"])
+        pipe = note("section1_pipe_mk_w", layer + 1 / (12 * math.pi * over))
+        wide, high = next(size for size in CHANNELS_M if size[0] >= 2 * over + 0.5 - 1e-9)
+        inner, outer = (2 * a * b / (a + b) for a, b in ((wide, high), (wide + 0.25, high + 0.18)))
+        soil = note(
+            "section1_soil_mk_w", math.acosh(2 * depth_m / outer) / (2 * math.pi * g["channel_soil_w_mk"])
+        )
+        ground = soil + 1 / (12 * math.pi * inner) + math.log(outer / inner) / (2.6 * math.pi)
+        air = note("section1_channel_c", ((inlet + 70) / pipe + 2 / ground) / (2 / pipe + 1 / ground))
+        outlet = air + (inlet - air) * math.exp(-1.3 * lengths[n] / (4190 * flows[n] * pipe))
+        loss = (inlet + 70 - 2 * air) / pipe * lengths[n] * 1.3 / 1000
+        return note("section1_loss_kw", loss), note("section1_outlet_c", outlet)
+
+    lost, fork_c = in_channel(1, supply, g["section1_insulation_mm"], g["section1_depth_m"])
+    lost += in_channel(2, fork_c, 70, 2.2)[0] + in_channel(3, fork_c, 50, 2.0)[0]
 
     q = (18 - g["season_mean_c"]) / (18 - frost)
     put("mean_day_supply_c", 18 + 64.5 * q**0.8 + (supply - 70 - 12.5) * q)
-    put("frost_flow_kg_s", (loads[1] + loads[2] + frost_kw) / per_kg)
-    heater = put("heater_steam_kg_s", (loads[1] + loads[2]) / ((2829 - 335) * 0.95 * 0.96))
+    put("frost_flow_kg_s", (loads[1] + loads[2] + frost_kw) / per_kg + hot_water_flow)
+    load = loads[1] + loads[2] + hot_water
+    heater = put("heater_steam_kg_s", (load / 0.96 if as_released else load + lost) / ((2829 - 335) * 0.95))
     put("boilers_needed", count_boilers(heater, steam, g["boilers_steam_t_h"] / 3.6))
     return answers
 
 
 def test_hand_work_to_three_figures_is_correct():
     assert_hand_work_is_correct("project", by_hand)
+
+
+def test_hand_work_by_the_released_method_keeps_every_mark_and_is_told_of_the_new_rule(lab):
+    for given in givens("project")[:60]:
+        marks = mark_steps(lab.steps, given, by_hand(given, as_released=True), lab.former_steps)
+        assert {mark.verdict for mark in marks.values()} == {"correct"}, given
+        assert "Today's rule" in marks["consumer1_ventilation_kw"].hint and not marks["process_kw"].hint
+
+
+def test_an_answer_by_neither_method_earns_nothing(lab):
+    given = givens("project")[0]
+    today, released = (by_hand(given, as_released=old)["consumer1_ventilation_kw"] for old in (False, True))
+    marks = mark_steps(
+        lab.steps, given, {"consumer1_ventilation_kw": (today + released) / 2}, lab.former_steps
+    )
+    assert marks["consumer1_ventilation_kw"].verdict == "wrong"
 
 
 @pytest.mark.parametrize(
@@ -166,16 +191,6 @@ def test_hand_work_to_three_figures_is_correct():
             "consumer1_heating_gj",
             "design_for_mean",
             lambda g, a: a["consumer1_heating_kw"] * g["season_hours"] * 0.0036,
-        ),
-        (
-            "consumer2_ventilation_kw",
-            "heating_temperature",
-            lambda g, a: (
-                g["consumer2_ventilation_w_m3k"]
-                * g["consumer2_volume_m3"]
-                * (18 - g["design_outdoor_c"])
-                / 1000
-            ),
         ),
         (
             "consumer2_hot_water_kw",
@@ -201,7 +216,13 @@ def test_hand_work_to_three_figures_is_correct():
             "return_held",
             lambda g, a: 70 + (g["supply_c"] - 70) * (18 - g["season_mean_c"]) / (18 - g["design_outdoor_c"]),
         ),
-        ("heater_steam_kg_s", "no_efficiency", lambda g, a: a["heater_steam_kg_s"] * 0.912),
+        (
+            "heater_steam_kg_s",
+            "no_losses",
+            lambda g, a: (
+                sum(kw for name, kw in a.items() if name[:8] == "consumer" and name[-2:] == "kw") / 2369
+            ),
+        ),
     ],
 )
 def test_a_usual_slip_is_named(step, slip, slipped):

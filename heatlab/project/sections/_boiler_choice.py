@@ -34,21 +34,26 @@ def count_boilers(work: Calculation) -> None:
         ),
         _("From the steam tables."),
     )
+    with_losses = work.values["boilers_network_losses"] == "calculated"
+    heat = r"(<heating_steam_kj_kg> - 4.19 \cdot <boilers_heater_condensate_c>) \cdot 0.95"
     step(
         "heater_steam_kg_s",
         _("Steam for the network heater"),
         N_("D[h]"),
         "kg/s",
-        r"\frac{<network_load_kw>}{(<heating_steam_kj_kg>"
-        r" - 4.19 \cdot <boilers_heater_condensate_c>) \cdot 0.95 \cdot 0.96}",
+        rf"\frac{{<network_load_kw> + <network_loss_kw>}}{{{heat}}}"
+        if with_losses
+        else rf"\frac{{<network_load_kw>}}{{{heat} \cdot 0.96}}",
         calls(
-            boiler_house.heater_steam_kg_s,
+            boiler_house.network_heater_steam_kg_s,
+            *["network_loss_kw"] * with_losses,
             load_kw="network_load_kw",
             steam_kj_kg="heating_steam_kj_kg",
             condensate_c="boilers_heater_condensate_c",
-            efficiency=boiler_house.HEATER_EFFICIENCY * boiler_house.NETWORK_EFFICIENCY,
         ),
-        _("The heater has an efficiency of 0.95, and the network is taken at 0.96."),
+        _("The heater covers the load and the network's heat loss, at an efficiency of 0.95.")
+        if with_losses
+        else _("The heater has an efficiency of 0.95, and the network is taken at 0.96."),
     )
     step(
         "rough_steam_kg_s",

@@ -1,7 +1,7 @@
 """Section 7: the heat scheme of the boiler house, stream by stream."""
 
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from heatlab.i18n import N_, _
@@ -35,12 +35,14 @@ _solve = lru_cache(maxsize=4)(boiler_house.solve_boiler_house)
 
 def house_of(task: Task) -> Callable[[Any], boiler_house.BoilerHouse]:
     """The solved scheme, as a function of a project's values."""
+    losses = ["network_loss_kw"] * (task.given["boilers_network_losses"] == "calculated")
     return calls(
-        _solve,
+        partial(_solve, makeup_rule=task.given["boilers_makeup_rule"]),
         "network_load_kw",
         "process_steam_kg_s",
-        "supply_c",
-        "return_c",
+        "network_flow_kg_s",
+        *losses,
+        network_makeup_m3_h="makeup_flow_m3_h",
         **{name: f"boilers_{name}" for name in _SETTINGS},
         **(_PROCESS if task.has_steam else {}),
     )
@@ -133,15 +135,15 @@ def _water_side(work: Calculation, house: Any) -> None:
         )
         lost += " + <process_steam_kg_s> - <returned_condensate_kg_s>"
     stream("boiler_makeup_kg_s", _("Make-up for the boilers"), N_("G[mb]"), lost)
+    by_volume = work.values["boilers_makeup_rule"] == "volume"
     stream(
         "network_makeup_kg_s",
         _("Make-up for the network"),
         N_("G[mn]"),
-        r"\frac{0.02 \cdot <network_load_kw>}{4.19 \cdot (<supply_c> - <return_c>) \cdot 0.95 \cdot 0.96}",
-        _(
-            "The treatment plant allows for 2 % of the circulation. Here and on the scheme it is taken with "
-            "both efficiencies, so it is a tenth above the design flow."
-        ),
+        r"\frac{<makeup_flow_m3_h>}{3.6}" if by_volume else r"0.02 \cdot <network_flow_kg_s>",
+        _("The treatment plant delivers what the make-up pump is sized for.")
+        if by_volume
+        else _("As a simplification, the treatment plant allows for 2 % of the network's flow."),
     )
     step(
         "raw_water_kg_s",

@@ -19,7 +19,7 @@ def climate_of(v: Any) -> Climate:
 
 def consumers_of(work: Calculation) -> list[district.Consumer]:
     """The consumers as the load graphs take them, the process last."""
-    names = [field.name for field in fields(district.Consumer) if field.name != "process_kw"][:-1]
+    names = [field.name for field in fields(district.Consumer) if field.name != "process_kw"]
     buildings = [
         district.Consumer(**{name: sheet.v[name] for name in names}) for sheet in work.consumers.values()
     ]
@@ -94,26 +94,43 @@ def _heating(sheet: Sheet) -> None:
 
 
 def _ventilation(sheet: Sheet) -> None:
+    rule = sheet.v.ventilation_frost
+    frost = "ventilation_outdoor_c" if rule == "milder" else "design_outdoor_c"
+
+    def frost_c(v: Any) -> float:
+        return loads.ventilation_design_c(
+            design_outdoor_c=v.design_outdoor_c,
+            ventilation_outdoor_c=v.ventilation_outdoor_c,
+            ventilation_frost=rule,
+        )
+
     sheet.step(
         "ventilation_kw",
         _("Ventilation load"),
         N_("Q[v]"),
         "kW",
-        r"\frac{<ventilation_w_m3k> \cdot <volume_m3> \cdot (<indoor_c> - <ventilation_outdoor_c>)}{1000}",
-        calls(loads.ventilation_kw, "volume_m3", "ventilation_w_m3k", "indoor_c", "ventilation_outdoor_c"),
+        rf"\frac{{<ventilation_w_m3k> \cdot <volume_m3> \cdot (<indoor_c> - <{frost}>)}}{{1000}}",
+        lambda v: loads.ventilation_kw(
+            volume_m3=v.volume_m3,
+            ventilation_w_m3k=v.ventilation_w_m3k,
+            indoor_c=v.indoor_c,
+            ventilation_outdoor_c=frost_c(v),
+        ),
+        _("This is the older method, which is not allowed where harmful substances are given off.")
+        if rule == "milder"
+        else "",
     )
     sheet.step(
         "mean_ventilation_kw",
         _("Mean ventilation load"),
         N_("Q[vm]"),
         "kW",
-        r"<ventilation_kw> \cdot \frac{<indoor_c> - <season_mean_c>}{<indoor_c> - <ventilation_outdoor_c>}",
-        calls(
-            loads.seasonal_load_kw,
-            "indoor_c",
-            design_kw="ventilation_kw",
-            design_outdoor_c="ventilation_outdoor_c",
-            outdoor_c="season_mean_c",
+        rf"<ventilation_kw> \cdot \frac{{<indoor_c> - <season_mean_c>}}{{<indoor_c> - <{frost}>}}",
+        lambda v: loads.seasonal_load_kw(
+            design_kw=v.ventilation_kw,
+            indoor_c=v.indoor_c,
+            design_outdoor_c=frost_c(v),
+            outdoor_c=v.season_mean_c,
         ),
     )
     sheet.step(
@@ -176,6 +193,15 @@ def _totals(work: Calculation) -> None:
     }
     for name, (label, symbol) in kinds.items():
         whole.total(name, label, symbol, "kW", of_consumers(work, name))
+    users = [sheet.prefix for sheet in work.consumers.values() if sheet.has("hot_water_kw")]
+    whole.step(
+        "peak_hot_water_kw",
+        _("Peak hot-water load"),
+        N_("Q[peak]"),
+        "kW",
+        " + ".join(rf"<{own}peak_factor> \cdot <{own}hot_water_kw>" for own in users),
+        lambda v: sum((v[f"{own}peak_factor"] * v[f"{own}hot_water_kw"] for own in users), 0.0),
+    )
     whole.total("network_load_kw", _("Load of the water network"), "Q", "kW", list(kinds))
     if work.task.has_steam:
         whole.step(

@@ -2,9 +2,9 @@
 
 from heatlab.i18n import N_, _, number
 from heatlab.physics import loads, water
-from heatlab.physics.carrier import network_flow_kg_s
 from heatlab.physics.friction import ZETA
 from heatlab.project._calculation import Calculation, calls
+from heatlab.project.sections._consumer_flows import work_out_consumer_flows
 from heatlab.project.sections._scheme import network_scheme
 from heatlab.reports._blocks import Figure, Heading, Paragraph
 
@@ -22,7 +22,7 @@ def work_out_scheme(work: Calculation) -> None:
     work.add(
         Paragraph(
             _(
-                "The water network is radial, closed and two-pipe, and lies in buried concrete channels. "
+                "The water network is radial and two-pipe, and lies in buried concrete channels. "
                 "Its main runs to the farthest consumer, {name}, by these sections: {sections}."
             ).format(
                 name=work.sections[layout.routes[0][-1]].v.to, sections=", ".join(map(str, layout.routes[0]))
@@ -55,21 +55,8 @@ def work_out_scheme(work: Calculation) -> None:
 def work_out_flows(work: Calculation) -> None:
     layout = work.task.layout
     work.begin(_("Flows of water and steam"))
-    work.add(
-        Heading(_("Network water")),
-        Paragraph(
-            _("Each consumer takes the water that carries its design load; water holds 4.19 kJ/(kg·K).")
-        ),
-    )
-    for sheet in work.consumers.values():
-        sheet.step(
-            "flow_kg_s",
-            _("Flow of network water"),
-            N_("G[c]"),
-            "kg/s",
-            r"\frac{<load_kw>}{4.19 \cdot (<supply_c> - <return_c>)}",
-            calls(network_flow_kg_s, "load_kw", "supply_c", "return_c"),
-        )
+    work.add(Heading(_("Network water")))
+    work_out_consumer_flows(work)
     for n in reversed(layout.outward):
         terms = [f"consumer{layout.consumer_at[n]}_flow_kg_s"] if n in layout.consumer_at else []
         terms += [f"section{child}_flow_kg_s" for child in layout.children[n]]

@@ -1,17 +1,16 @@
-"""Section 4, heads: the piezometric graph, its rules, and the pumps."""
+"""Section 4, heads: the piezometric graph and its rules."""
 
-import math
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from heatlab.i18n import N_, _, number
 from heatlab.network._model import Network, Node, Pipe
 from heatlab.network._solution import Solution, solve_network
-from heatlab.physics import design_flows, water
+from heatlab.physics.connection import Connection, choose_connection
 from heatlab.physics.pumps import circuit_head_m
-from heatlab.project import _findings
-from heatlab.project._calculation import Calculation, calls, with_unit
+from heatlab.project._calculation import Calculation, with_unit
 from heatlab.project._pressure_findings import of_pressures
+from heatlab.project.sections._pumps import work_out_pumps
 from heatlab.project.task._task_file import Task
 from heatlab.reports._blocks import Figure, Heading, Paragraph, Table
 from heatlab.views.piezometric import piezometric_graph
@@ -32,7 +31,8 @@ def network_solution(task: Task, v: Any) -> Solution:
             )
         )
         consumer = task.layout.consumer_at.get(n)
-        building = {name: v[f"consumer{consumer}_{name}"] for name in ("storeys", "load_kw") if consumer}
+        own = {"storeys": "storeys", "draw_kg_s": "flow_kg_s"} if consumer else {}
+        building = {field: v[f"consumer{consumer}_{name}"] for field, name in own.items()}
         nodes.append(Node(end, elevation_m=level_m, **building))
     static_m = v["static_head_m"] if "static_head_m" in task.given else None
     return _solved(
@@ -49,8 +49,7 @@ def work_out_heads(work: Calculation) -> None:
     work.add(Heading(_("Piezometric graph")))
     _summary(work)
     _heads(work)
-    work.add(Heading(_("Pumps")))
-    _pumps(work)
+    work_out_pumps(work, partial(network_solution, work.task))
 
 
 def _summary(work: Calculation) -> None:
@@ -106,6 +105,7 @@ def _heads(work: Calculation) -> None:
             _("The lowest that stands 5 m above every roof."),
         )
     solution = network_solution(task, work.values)
+    heating_kw = {sheet.v.name: sheet.v.heating_kw for sheet in work.consumers.values()}
     rows = []
     for name in solution.consumers.name:
         node, inlet = solution.nodes.row(name), solution.consumers.row(name)
@@ -115,7 +115,7 @@ def _heads(work: Calculation) -> None:
         orifice = (
             f"{inlet['orifice_count']} × {number(inlet['orifice_mm'], 1)}" if inlet["orifice_count"] else "—"
         )
-        rows.append([name, *heads, orifice, solution.connection(name).title])
+        rows.append([name, *heads, orifice, _connection(solution, node, heating_kw[name]).title])
     header = [with_unit(kind, "m") for kind in (_("Supply"), _("Return"), _("Available"))]
     work.add(
         Figure(_("Piezometric graph to the worst consumer"), lambda: piezometric_graph(solution)),
@@ -130,58 +130,14 @@ def _heads(work: Calculation) -> None:
         work.add(Paragraph(_("Every pressure rule holds at every node.")))
 
 
-def _pumps(work: Calculation) -> None:
-    task, whole = work.task, work.whole
-    whole.step(
-        "return_density_kg_m3",
-        _("Density of the return water"),
-        r"\rho[2]",
-        "kg/m³",
-        "",
-        calls(water.density_kg_m3, temperature_c="return_c"),
-        _("From the water tables."),
+def _connection(solution: Solution, node: Any, heating_kw: float) -> Connection:
+    # The solver knows only the consumer's flow, part of which is for hot water and passes no elevator.
+    return choose_connection(
+        **{
+            name: node[name]
+            for name in ("supply_head_m", "return_head_m", "elevation_m", "building_height_m")
+        },
+        **{name: getattr(solution.conditions, name) for name in ("supply_c", "return_c", "mixed_c")},
+        static_head_m=solution.static_head_m,
+        load_kw=heating_kw,
     )
-    whole.step(
-        "pump_flow_m3_h",
-        _("Flow of the network pump"),
-        N_("V[np]"),
-        "m³/h",
-        r"\frac{3600 \cdot <network_flow_kg_s>}{<return_density_kg_m3>}",
-        lambda v: 3600 * v.network_flow_kg_s / v.return_density_kg_m3,
-        _("One pump works and one stands in reserve."),
-    )
-    by_load_m3 = design_flows.system_volume_m3(system="parallel", total_load_kw=whole.v.network_load_kw)
-    is_by_load = math.isclose(network_solution(task, work.values).pumps.volume_m3, by_load_m3, rel_tol=1e-3)
-    bores = " + ".join(rf"<section{n}_bore_mm/1000>^2 \cdot <section{n}_length_m>" for n in task.sections)
-    whole.step(
-        "system_volume_m3",
-        _("Water in the system"),
-        N_("V[sys]"),
-        "m³",
-        r"0.065 \cdot <network_load_kw>" if is_by_load else rf"\frac{{\pi}}{{2}} \cdot ({bores})",
-        lambda v: network_solution(task, v).pumps.volume_m3,
-        _("The norm takes 65 m³ for each megawatt, buildings included.")
-        if is_by_load
-        else _("The two pipes alone hold more than the norm's 65 m³ for each megawatt."),
-    )
-    whole.step(
-        "makeup_flow_m3_h",
-        _("Flow of the make-up pump"),
-        N_("V[mp]"),
-        "m³/h",
-        r"0.0075 \cdot <system_volume_m3>",
-        lambda v: network_solution(task, v).pumps.makeup.flow_m3_h,
-        _(
-            "Its capacity is 0.75 % of the volume an hour, three times the normative leakage. "
-            "The network's flow plays no part."
-        ),
-    )
-    whole.step(
-        "makeup_head_m",
-        _("Head of the make-up pump"),
-        N_("H[mp]"),
-        "m",
-        r"\max(<static_head_m>; <return_head_m>)",
-        lambda v: network_solution(task, v).pumps.makeup.head_m,
-    )
-    work.add(*_findings.of_pumps(work.values))

@@ -4,11 +4,11 @@ from typing import Any
 
 from heatlab.drawing import Picture
 from heatlab.i18n import N_, _, number
-from heatlab.physics import loads, regulation
+from heatlab.physics import design_flows, loads, regulation
 from heatlab.physics.carrier import network_flow_kg_s, supply_for_load_c
 from heatlab.physics.climate import SEASON_LIMIT_C
 from heatlab.project import _findings
-from heatlab.project._calculation import Calculation, calls, field_of, with_unit
+from heatlab.project._calculation import Calculation, Sheet, calls, field_of, with_unit
 from heatlab.project.sections._consumer_loads import climate_of, of_consumers
 from heatlab.reports._blocks import Figure, Heading, Paragraph, Table
 from heatlab.views.temperature_graphs import limited_graph
@@ -36,7 +36,10 @@ def work_out_regulation(work: Calculation) -> None:
     )
     _graph(work)
     if hot_c := [sheet.v.hot_c for sheet in work.consumers.values() if sheet.v.people]:
-        work.add(*_findings.of_hot_water(work.values, max(hot_c)))
+        work.add(
+            *_findings.of_hot_water(work.values, max(hot_c)),
+            *_findings.of_taps(work.values, work.task.consumers),
+        )
     work.add(Heading(_("Summer and severe frost")))
     _summer(work)
     _severe_frost(work)
@@ -118,6 +121,35 @@ def _summer(work: Calculation) -> None:
     whole.total(
         "summer_load_kw", _("Load in summer"), N_("Q[sum]"), "kW", of_consumers(work, "summer_hot_water_kw")
     )
+    if whole.v.summer_rule == "design_flow":
+        _summer_at_design_flow(whole)
+        return
+    system = whole.v.system
+    whole.total(
+        "summer_supply_c",
+        _("Supply temperature in summer"),
+        N_(r"\tau[1s]"),
+        "°C",
+        ["min_supply_c"],
+        _("It stays at its lowest, and the flow follows the use of hot water."),
+    )
+    cooling = "60 - 15" if system == "open" else "<summer_supply_c> - 30"
+    whole.step(
+        "summer_flow_kg_s",
+        _("Summer flow"),
+        N_("G[sum]"),
+        "kg/s",
+        rf"\frac{{<summer_factor> \cdot <peak_hot_water_kw>}}{{4.19 \cdot ({cooling})}}",
+        lambda v: design_flows.summer_flow_kg_s(
+            system=system,
+            peak_load_kw=v.peak_hot_water_kw,
+            summer_factor=v.summer_factor,
+            break_supply_c=v.summer_supply_c,
+        ),
+    )
+
+
+def _summer_at_design_flow(whole: Sheet) -> None:
     whole.step(
         "summer_supply_c",
         _("Supply that carries it at design flow"),
@@ -160,15 +192,26 @@ def _severe_frost(work: Calculation) -> None:
             "air."
         ),
     )
+    formula = r"\frac{<frost_load_kw>}{4.19 \cdot (<supply_c> - <return_c>)}"
+    flow = calls(network_flow_kg_s, "supply_c", "return_c", load_kw="frost_load_kw")
+    if work.whole.has("hot_water_flow_kg_s"):
+        formula = formula.replace("_kw>", "_kw> - <hot_water_kw>") + " + <hot_water_flow_kg_s>"
+        flow = _frost_flow_kg_s
     work.whole.step(
         "frost_flow_kg_s",
         _("Flow in a severe frost"),
         N_("G[f]"),
         "kg/s",
-        r"\frac{<frost_load_kw>}{4.19 \cdot (<supply_c> - <return_c>)}",
-        calls(network_flow_kg_s, "supply_c", "return_c", load_kw="frost_load_kw"),
+        formula,
+        flow,
         _(
-            "The supply can rise no further. This is the least flow that carries the load, with the return "
-            "at design."
+            "The supply can rise no further, so the added heating takes more water, "
+            "with the return at design."
         ),
     )
+
+
+def _frost_flow_kg_s(v: Any) -> float:
+    seasonal_kw = v.frost_load_kw - v.hot_water_kw
+    heating_kg_s = network_flow_kg_s(load_kw=seasonal_kw, supply_c=v.supply_c, return_c=v.return_c)
+    return heating_kg_s + v.hot_water_flow_kg_s

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Container, Iterable, Mapping
 from typing import Any
 
-from heatlab._checks import checked
+from heatlab._checks import checked, chosen
 from heatlab.errors import InputError, RangeError
 from heatlab.i18n import _, number
 from heatlab.physics import climate, loads, water
@@ -71,7 +71,7 @@ def _accepted(key: Key, value: Any) -> Any:
         text = " ".join(_UNPRINTABLE.sub(" ", str(value)).split())
         if not text and key.need == "required":
             raise RangeError(key.name, _("is empty."))
-        return text
+        return chosen(key.name, text.lower(), key.options) if key.options else text
     if type(value) not in (int, float):
         shown = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False, default=str)
         complaint = _("is {value!r}, but must be a number, written without quotes and with a decimal point.")
@@ -160,10 +160,11 @@ def _building_figures(values: Values) -> Values:
     specific = loads.specific_characteristics(
         building=building,
         volume_m3=values.get("volume_m3", 1),
-        table="printed" if building == "dwellings" else "norm",
+        built=values.get("built"),
     )
     values["building"] = building
-    return {name: round(value, 3) for name, value in vars(specific).items()}
+    figures = {name: round(value, 3) for name, value in vars(specific).items()}
+    return figures | {"litres_per_day": loads.daily_hot_water_l(building=building)}
 
 
 def _boiler_figures(values: Values) -> Values:

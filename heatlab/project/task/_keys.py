@@ -5,6 +5,7 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, Literal
 
 from heatlab.i18n import N_
+from heatlab.physics import design_flows, loads
 
 FORMAT = 1
 
@@ -13,7 +14,8 @@ FORMAT = 1
 class Key:
     """``usual`` is the default where ``need`` is "default", and otherwise an example for messages.
 
-    A key with no ``span`` holds text. ``above`` and ``up_to`` name keys of the same table that bound it.
+    A key with no ``span`` holds text, which must be a key of ``options`` if it has any. ``above`` and
+    ``up_to`` name keys of the same table that bound it.
     """
 
     name: str
@@ -27,6 +29,7 @@ class Key:
     whole: bool = False
     above: str = ""
     up_to: str = ""
+    options: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,10 @@ class Part:
 
 def _text(name: str, label: str, usual: str, *, required: bool = False) -> Key:
     return Key(name, label, "", "", usual, need="required" if required else "optional")
+
+
+def _choice(name: str, label: str, options: Mapping[str, str], usual: str) -> Key:
+    return Key(name, label, "", "", usual, options=options)
 
 
 def _required(*fields: Any, **rules: Any) -> Key:
@@ -87,18 +94,29 @@ _CONSUMER = (
     _text("name", N_("Designation"), "T1", required=True),
     _text("description", N_("Description"), "Iron foundry"),
     _text("building", N_("Kind of building"), "offices"),
+    _optional("built", N_("Year of building"), "", "", 1975, (1700, 2200), whole=True),
     _required("volume_m3", N_("Outer volume"), "V", "m³", 12000, (100, 1e7)),
     Key("indoor_c", N_("Room temperature"), N_("t[in]"), "°C", 18, (10, 30)),
     _required("heating_w_m3k", N_("Heating characteristic"), N_("q[h]"), "W/(m³·K)", 0.3, (0.05, 5)),
     Key("ventilation_w_m3k", N_("Ventilation characteristic"), N_("q[v]"), "W/(m³·K)", 0, (0, 10)),
     Key("correction", N_("Climate correction"), "a", "", 1, (0.5, 2.5)),
     Key("ventilation_h_day", N_("Ventilation in a day"), "z", "h", 16, (0, 24)),
+    _choice("ventilation_frost", N_("Design frost for ventilation"), loads.VENTILATION_FROSTS, "heating"),
     Key("people", N_("People"), "m", "", 0, (0, 1e6), whole=True),
-    Key("litres_per_day", N_("Hot water a person a day"), "b", "l", 20, (1, 1000)),
+    Key("litres_per_day", N_("Hot water a person a day"), "b", "l", loads.STAFF_LITRES_PER_DAY, (1, 1000)),
     Key("hot_c", N_("Hot-water temperature"), N_("t[hw]"), "°C", 65, (40, 80)),
+    Key("peak_factor", N_("Peak hot-water load over the mean"), N_("k[peak]"), "", design_flows.PEAK_FACTOR,
+        (1, 24)),
     Key("storeys", N_("Storeys"), "", "", 1, (1, 60), whole=True),
 )
 _NETWORK = (
+    _choice("system", N_("Hot-water system"), design_flows.SYSTEMS, "parallel"),
+    _choice("hot_water_rule", N_("Rule for the hot-water flow"), design_flows.HOT_WATER_RULES, "break_point"),
+    _choice("summer_rule", N_("Regime in summer"),
+            {"summer_flow": N_("Lowest supply, with a summer flow"),
+             "design_flow": N_("Design flow and design return")}, "summer_flow"),
+    Key("summer_factor", N_("Summer use of hot water over winter use"), N_(r"\beta[sum]"), "",
+        design_flows.SUMMER_FACTOR, (0.1, 3)),
     Key("supply_c", N_("Design supply temperature"), r"\tau[1]", "°C", 150, (60, 200), above="return_c"),
     Key("return_c", N_("Design return temperature"), r"\tau[2]", "°C", 70, (35, 100)),
     _optional("mixed_c", N_("Design mixed-water temperature"), r"\tau[3]", "°C", 95, (40, 200),
@@ -171,6 +189,10 @@ _BOILERS = (
     Key("deaerator_c", N_("Temperature in the deaerator"), N_("t[da]"), "°C", 104, (100, 110)),
     Key("blowdown_share", N_("Share of blowdown"), N_("k[bl]"), "", 0.05, (0.005, 0.2)),
     Key("own_needs_share", N_("Share of leaks and other own needs"), N_("k[own]"), "", 0.05, (0, 0.2)),
+    _choice("network_losses", N_("Heat losses of the network"),
+            {"calculated": N_("As calculated"), "allowance": N_("By an efficiency of 0.96")}, "calculated"),
+    _choice("makeup_rule", N_("Rule for the network's make-up"),
+            {"volume": N_("By the system's volume"), "circulation": N_("2 % of the flow")}, "volume"),
 )
 # fmt: on
 

@@ -36,6 +36,11 @@ EXAMPLE: dict[str, Any] = {
     "boilers_steam_t_h": 1.6, "boilers_heating_steam_abs_mpa": 0.6, "boilers_heating_steam_c": 190,
     "boilers_heater_condensate_c": 80,
 }
+# The printed example's simplifications, which release 0.1 applied to every variant.
+SIMPLIFICATIONS = {
+    "consumer1_ventilation_frost": "milder", "consumer2_ventilation_frost": "milder",
+    "hot_water_rule": "design_graph", "summer_rule": "design_flow", "boilers_network_losses": "allowance",
+}
 _CITIES = (
     "Arkhangelsk", "Barnaul", "Chelyabinsk", "Irkutsk", "Kazan", "Khabarovsk", "Krasnoyarsk", "Moscow",
     "Murmansk", "Novosibirsk", "Omsk", "Orenburg", "Perm", "Samara", "Tyumen", "Ufa", "Voronezh",

@@ -32,7 +32,7 @@ FAULTS = [
     ('"Magnitogorsk"', '"Magnitagorsk"', "city", "Did you mean Magnitogorsk?"),
     ('"Magnitogorsk"', '"Atlantis"', "city", "climate of your own", "Moscow"),
     ('city = "Magnitogorsk"', "design_outdoor_c = -30", "season_hours is missing", "season_hours = 5250"),
-    ("heating_w_m3k = 0.3\n", "heating_w_m3k = 0,3\n", "line 23", "Write: heating_w_m3k = 0.3"),
+    ("heating_w_m3k = 0.3\n", "heating_w_m3k = 0,3\n", "line 24", "Write: heating_w_m3k = 0.3"),
     ("heating_w_m3k = 0.3\n", 'heating_w_m3k = "0,3"\n', "heating_w_m3k", "without quotes", "= 0.3"),
     ("volume_m3 = 12000", "volume_m3 = 12,000", "volume_m3 = 12000", "decimal point"),
     ("volume_m3 = 12000", "volume_m3 = 12 000 m3", "Write: volume_m3 = 12000"),

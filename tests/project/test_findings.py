@@ -37,9 +37,9 @@ def test_the_second_task_passes_once_its_two_remedies_are_followed():
     project = solved(VLADIVOSTOK)
     assert codes(project) == ["pressure_filling", "reserve_fails"]
     assert "Dwellings" in finding(project, "pressure_filling").text
-    assert advised(project, "pressure_filling") == advised(project, "pressure_low_return") == [42]
+    assert advised(project, "pressure_filling") == [40]
     assert advised(project, "reserve_fails") == [3]
-    assert codes(solved(VLADIVOSTOK, **SOUND | {"return_head_m": 41})) == ["pressure_filling"]
+    assert codes(solved(VLADIVOSTOK, **SOUND | {"return_head_m": 39})) == ["pressure_filling"]
     assert "passes every check" in repr(solved(VLADIVOSTOK, **SOUND).summary())
 
 
@@ -135,3 +135,12 @@ def test_the_advice_on_steam_allows_for_the_wider_pipe_that_hotter_steam_gets():
 def test_thick_insulation_ends_the_findings_on_heat_losses():
     thick = solved(MAGNITOGORSK, insulation_thickness_mm=200, section3_insulation_mm=200)
     assert not {"network_losses_high", "supply_cools"} & set(codes(thick))
+
+
+@pytest.mark.parametrize(("hot_c", "is_found"), [(59, True), (60, False), (75, False), (76, True)])
+def test_a_tap_takes_60_to_75_degrees(hot_c, is_found):
+    assert ("tap_temperature" in codes(solved(MAGNITOGORSK, consumer2_hot_c=hot_c))) is is_found
+
+
+def test_an_open_system_is_said_to_be_closed_to_new_consumers():
+    assert "2013" in finding(solved(MAGNITOGORSK, system="open"), "open_system").text

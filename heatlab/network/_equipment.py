@@ -13,6 +13,7 @@ from heatlab.network._state import NetworkState
 from heatlab.network._tree import Indices
 from heatlab.physics import design_flows, water
 from heatlab.physics.connection import Connection, _many_connections
+from heatlab.physics.constants import T_H_PER_KG_S
 from heatlab.physics.friction import bore_area_m2
 from heatlab.physics.sizing import orifice_count, orifice_mm
 
@@ -94,7 +95,8 @@ def pumps_of(solution: NetworkState) -> Pumps:
     makeup = PumpGroup(
         head_m=float(max(solution.static_head_m - network.elevation_m[0], given.return_head_m)),
         flow_m3_h=design_flows.makeup_flow_m3_h(
-            volume_m3=volume_m3, peak_draw_m3_h=PEAK_FACTOR * hot_water_kg_s * m3_h_per_kg_s
+            volume_m3=volume_m3,
+            peak_draw_m3_h=PEAK_FACTOR * hot_water_kg_s * T_H_PER_KG_S,  # cold water
         ),
         working=design_flows.makeup_pump_count(system=given.heaters) - 1,
         reserve=1,

@@ -50,7 +50,7 @@ def test_greatest_draw_of_an_open_system():
 def test_pumps_of_an_open_system():
     pumps = town("open").pumps
     assert pumps.network.flow_m3_h == pytest.approx(114 * 3.6 / 0.9778, rel=1e-3)
-    assert pumps.makeup.flow_m3_h == pytest.approx(24 * 3.6 / 0.9778 + 0.0075 * pumps.volume_m3, rel=1e-3)
+    assert pumps.makeup.flow_m3_h == pytest.approx(24 * 3.6 + 0.0075 * pumps.volume_m3, rel=1e-3)
     assert pumps.makeup.count == 3
 
 

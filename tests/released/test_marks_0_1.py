@@ -24,11 +24,13 @@ _LOAD = (
 )
 FORMULAS = {
     **{
-        f"consumer{n}_ventilation_kw": f"given['consumer{n}_ventilation_w_m3k'] * given['consumer{n}_volume_m3']"
+        f"consumer{n}_ventilation_kw": f"given['consumer{n}_ventilation_w_m3k']"
+        f" * given['consumer{n}_volume_m3']"
         f" * (given['consumer{n}_indoor_c'] - given['ventilation_outdoor_c']) / 1000"
         for n in (1, 2)
     },
-    "section2_flow_kg_s": "(consumer1_heating_kw + consumer1_ventilation_kw) / 4.19 / (given['supply_c'] - 70)",
+    "section2_flow_kg_s": "(consumer1_heating_kw + consumer1_ventilation_kw)"
+    " / 4.19 / (given['supply_c'] - 70)",
     "section1_flow_kg_s": f"{_LOAD} / 4.19 / (given['supply_c'] - 70)",
     "heater_steam_kg_s": f"{_LOAD} / (2829 - 335) / 0.95 / 0.96",
 }
@@ -37,7 +39,8 @@ CALLS = FORMULAS | {
     "consumer1_ventilation_kw": "physics.district.loads_kw(consumers=[physics.district.Consumer(**{key:"
     " given['consumer1_' + key] for key in ('volume_m3', 'ventilation_w_m3k', 'indoor_c')})],"
     " climate=physics.climate.city(given['city'])).ventilation",
-    "heater_steam_kg_s": f"physics.boiler_house.solve_boiler_house(network_load_kw={_LOAD}).heater_steam_kg_s",
+    "heater_steam_kg_s": f"physics.boiler_house.solve_boiler_house(network_load_kw={_LOAD})"
+    ".heater_steam_kg_s",
 }
 MAKEUP = {
     "makeup_flow_m3_h": "physics.design_flows.LEAKAGE_PER_H * (heating_mw + ventilation_mw + hot_water_mw)"

@@ -7,7 +7,7 @@ import numpy as np
 
 from heatlab.network._lines import Layout, Line, pipe_resistances, source_outputs
 from heatlab.network._loops import solve_flows, unsettled
-from heatlab.network._model import Section
+from heatlab.network._model import Network, Section
 from heatlab.network._resistance import Resistances
 from heatlab.network._solution import Solution
 from heatlab.network._stations import Stations
@@ -15,6 +15,7 @@ from heatlab.network._tree import Flags, Floats, Indices, Tree
 from heatlab.physics.constants import PA_PER_M_HEAD
 
 _LEAST_CONSUMER_HEAD_M = 0.01  # a consumer of no resistance would be a short circuit
+_TRACE_KG_S = 1e-6
 _VALVE_TOLERANCE_M = 1e-7
 _MOST_VALVE_ROUNDS = 2000
 
@@ -48,22 +49,31 @@ def _with_shut(design: Solution, closed: Flags, regulators: bool) -> Solution:
         layout, supply, back = circuit.solve(sources, at_limit)
         exceeding = regulators & ~at_limit & (supply.draws[circuit.consumers] > circuit.wanted * (1 + 1e-9))
         running = source_outputs(network, supply)[sources] >= -1e-6 * design.sources.flow_kg_s.sum()
-        valves = layout.stations
-        reversed_valves = ~np.isnan(network.hold_return_m[valves.pipes]) & (
-            back.flows[valves.pipes] * valves.outward < -1e-6
-        )
+        blocking = _blocking_stations(network, layout, supply, back, stalled=not running.any())
         if exceeding.any():
             at_limit |= exceeding
-        elif not running.all():
-            sources = sources[running]  # a check valve shuts
-        elif reversed_valves.any():
-            closed[valves.pipes[reversed_valves][0]] = True
+        elif blocking.size:
+            closed[blocking[0]] = True
             return _with_shut(design, closed, regulators)
+        elif running.any() and not running.all():
+            sources = sources[running]  # a check valve shuts
         else:
             conditions = replace(design.conditions, pump_head_m=design.pump_head_m)
             return Solution(
                 network, conditions, design.demand, design.diameter_mm, closed, layout, supply, back, design
             )
+
+
+def _blocking_stations(
+    network: Network, layout: Layout, supply: Line, back: Line, *, stalled: bool
+) -> Indices:
+    """The valves that water would pass backwards; or the pumps that have ``stalled`` every source."""
+    pipes, outward = layout.stations.pipes, layout.stations.outward
+    is_reversed = ~np.isnan(network.hold_return_m[pipes]) & (back.flows[pipes] * outward < -_TRACE_KG_S)
+    is_pumping = ((network.booster_m + network.return_booster_m)[pipes] > 0) & (
+        supply.flows[pipes] * outward > _TRACE_KG_S
+    )
+    return pipes[is_reversed if is_reversed.any() else is_pumping & stalled]
 
 
 class _Circuit:

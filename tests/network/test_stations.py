@@ -236,3 +236,10 @@ def test_a_booster_in_a_loop_does_not_swell_the_chosen_pipes():
     assert (
         solve_network(ring.with_pipe(1, booster_m=20)).diameter_mm == solve_network(ring).diameter_mm
     ).all()
+
+
+def test_a_booster_left_pumping_against_the_source_is_shut():
+    size = {"length_m": 300, "diameter_mm": 150}
+    pipes = [Pipe("S", "A", **size), Pipe("A", "S", length_m=3000, diameter_mm=51, booster_m=60)]
+    failed = section_failure(solve_network(Network(pipes, [Node("A", draw_kg_s=6)])), 0)
+    assert found(failed, "cut_off") == [("A", "supply")]

@@ -1,4 +1,4 @@
-"""``heatlab grade`` beside ``nbgrader autograde``, and its growth from 30 submissions to 300.
+"""``heatlab grade`` beside ``nbgrader autograde`` or, with ``--growth``, on 30 submissions and on 300.
 
     python -m venv .venv-grading
     .venv-grading/bin/pip install -r benchmarks/requirements-grading.txt
@@ -9,8 +9,10 @@ solved with formulas for each student, with saved outputs. For nbgrader the answ
 solutions and the last cell is its one test. The time is that of the whole command, from a cold start with
 no kept runs, after an untimed round on one student. Each must give everyone full marks.
 
-nbgrader grades one notebook at a time and draws the explorers, so it is also timed with drawing off and
-heatlab also with one job. nbgrader's time leaves out its feedback pages and export; heatlab's has them.
+Drawing is off on both sides. Every tenth student takes a result from ``_``, which only a real kernel has,
+so heatlab runs that notebook twice. nbgrader grades one notebook at a time, so heatlab is also timed with one
+job. nbgrader's time leaves out its feedback pages and export; heatlab's has them. Each is timed once, but
+heatlab's short time is the median of three.
 """
 
 import argparse
@@ -22,6 +24,7 @@ import os
 import platform
 import re
 import sqlite3
+import statistics
 import sys
 import tempfile
 import time
@@ -53,7 +56,7 @@ FORMULAS = {
 TEST = "score = lab.score()\nassert score.points == score.max_points\nscore"
 
 
-def solved_notebook(student):
+def solved_notebook(student, *, needs_kernel=False):
     variant = Variant(student)
     tables = LAB.solution(variant)
     document, names = json.loads(Blank(LAB, "en").notebook(variant)), {}
@@ -68,9 +71,8 @@ def solved_notebook(student):
         source = source.replace(
             "return None", f"return air_c + (water_c - air_c) * math.exp(-{RATE} * length_m)"
         )
-        source = source.replace(
-            '"""\n\n"""', '"""\nThe linear estimate is too high, since the water cools.\n"""'
-        )
+        conclusion = f"The water cools by {tables['temperature_drop_c']:.3g} K."
+        source = source.replace('"""\n\n"""', f'"""\n{conclusion}\n"""')
         is_test = source == "lab.score()"
         cell["source"] = TEST if is_test else source
         cell["outputs"] = saved_outputs(source, names) or recorded["outputs"]
@@ -78,6 +80,13 @@ def solved_notebook(student):
             marks = {"grade": is_test, "solution": not is_test, "locked": is_test, "task": False}
             marks |= {"points": LAB.max_points} if is_test else {}
             cell["metadata"]["nbgrader"] = {"schema_version": 3, "grade_id": f"cell{index}", **marks}
+    if needs_kernel:
+        cells = document["cells"]
+        at = next(at for at, cell in enumerate(cells) if "".join(cell["source"]).startswith("loss_kw ="))
+        cells[at]["source"] = cells[at]["source"].replace(FORMULAS["loss_kw"], "_")
+        # nbgrader keeps a cell that the student adds.
+        added = {"id": "added", "metadata": {}, "outputs": [], "source": FORMULAS["loss_kw"]}
+        cells.insert(at, {**cells[at], **added})
     return json.dumps(document, indent=1)
 
 
@@ -97,15 +106,15 @@ def make_course(folder, count):
     paths = {student: folder / "submitted" / student / "lab2" / "lab2.ipynb" for student in students}
     for student, path in {**paths, "Instructor": folder / "source" / "lab2" / "lab2.ipynb"}.items():
         path.parent.mkdir(parents=True)
-        path.write_text(solved_notebook(student), encoding="utf-8")
+        path.write_text(solved_notebook(student, needs_kernel=student in students[::10]), encoding="utf-8")
     (folder / "roster.csv").write_text("\n".join(["Name", *students]), encoding="utf-8")
     return folder
 
 
-def timed(folder, *arguments, drawing=True, watch_memory=False):
+def timed(folder, *arguments, watch_memory=False):
     """The seconds that a command takes, and the most megabytes that it held alone and with its children."""
     environment = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
-    environment[NO_DRAWING_VARIABLE] = "" if drawing else "1"
+    environment[NO_DRAWING_VARIABLE] = "1"
     environment["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{environment['PATH']}"
     alone = together = 0
     with (folder / "log.txt").open("wb") as log:
@@ -132,13 +141,15 @@ def time_heatlab(folder, count, *options, watch_memory=False):
     with (out / "grades.csv").open(encoding="utf-8-sig", newline="") as file:
         marks = [(float(row["points"]), row["flags"]) for row in csv.DictReader(file)]
     assert marks == [(LAB.max_points, "")] * count, marks
+    kernels = sum(json.loads(run.read_bytes())["kernel"] == "judged" for run in (out / ".runs").iterdir())
+    assert kernels == len(range(0, count, 10)), kernels
     return measured
 
 
-def time_nbgrader(folder, count, *, drawing):
+def time_nbgrader(folder, count):
     (folder / "gradebook.db").unlink(missing_ok=True)
     timed(folder, "nbgrader", "generate_assignment", "lab2", "--force", "--ClearSolutions.enabled=False")
-    seconds = timed(folder, "nbgrader", "autograde", "lab2", "--force", drawing=drawing)[0]
+    seconds = timed(folder, "nbgrader", "autograde", "lab2", "--force")[0]
     with contextlib.closing(sqlite3.connect(folder / "gradebook.db")) as database:
         marks = [mark for (mark,) in database.execute("SELECT auto_score FROM grade")]
     assert marks == [LAB.max_points] * count, marks
@@ -146,16 +157,16 @@ def time_nbgrader(folder, count, *, drawing):
 
 
 def compare(folder, count):
-    default, one_job = time_heatlab(folder, count)[0], time_heatlab(folder, count, "--jobs", "1")[0]
+    default = statistics.median(time_heatlab(folder, count)[0] for _round in range(3))
+    one_job = time_heatlab(folder, count, "--jobs", "1")[0]
     is_confined = "unconfined" not in (folder / "log.txt").read_text(encoding="utf-8")
     print(f"\n{count} notebooks; heatlab ran them {'under bubblewrap' if is_confined else 'unconfined'}.\n")
     print("| Command | Seconds | Times heatlab's | Times heatlab's with one job |\n| --- | --- | --- | --- |")
     print(
         f"| heatlab grade | {default:.1f} | | |\n| heatlab grade --jobs 1 | {one_job:.1f} | | |", flush=True
     )
-    for label, drawing in (("nbgrader autograde", True), ("nbgrader autograde, drawing off", False)):
-        seconds = time_nbgrader(folder, count, drawing=drawing)
-        print(f"| {label} | {seconds:.1f} | {seconds / default:.1f} | {seconds / one_job:.1f} |", flush=True)
+    seconds = time_nbgrader(folder, count)
+    print(f"| nbgrader autograde | {seconds:.1f} | {seconds / default:.1f} | {seconds / one_job:.1f} |")
 
 
 def grow(courses):
@@ -168,17 +179,20 @@ def grow(courses):
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--count", type=int, default=30, help="notebooks in the comparison (default: 30)")
-    count = parser.parse_args().count
+    parser.add_argument("--growth", action="store_true", help="time heatlab alone, on ten times as many too")
+    arguments = parser.parse_args()
+    count = arguments.count
     os.environ[NO_DRAWING_VARIABLE] = "1"
     print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}, ", end="")
     print(f"nbgrader {version('nbgrader')}")
     with tempfile.TemporaryDirectory() as name:
         warm_up = make_course(Path(name, "warm-up"), 1)
         time_heatlab(warm_up, 1)
-        time_nbgrader(warm_up, 1, drawing=True)
-        courses = {size: make_course(Path(name, str(size)), size) for size in (count, 10 * count)}
-        compare(courses[count], count)
-        grow(courses)
+        if arguments.growth:
+            grow({size: make_course(Path(name, str(size)), size) for size in (count, 10 * count)})
+        else:
+            time_nbgrader(warm_up, 1)
+            compare(make_course(Path(name, "class"), count), count)
 
 
 if __name__ == "__main__":

@@ -189,11 +189,11 @@ def _same_conclusions(lab: Lab, results: Sequence[Result], fresh_count: int) -> 
 
 
 def _twins(one: Result, results: Sequence[Result]) -> list[int]:
-    """Those with the very same text and results in it, however many, short of half the class."""
+    """Those with the very same text and results in it, if too many for its phrases to be rare."""
     if len(re.findall(r"\d[\d.,]{2,}", one.conclusion)) < 2:
         return []
     twins = [at for at, other in enumerate(results) if other.conclusion == one.conclusion]
-    return twins if 2 * len(twins) <= len(results) else []
+    return twins if _MOST_SHARERS < len(twins) <= len(results) / 2 else []
 
 
 def _overlap(one: set[Phrase], other: set[Phrase]) -> bool:

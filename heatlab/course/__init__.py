@@ -14,6 +14,7 @@ __getattr__, __dir__, __all__ = _lazy.offer(
         "Session": "_session",
         "Slip": "_steps",
         "Step": "_steps",
+        "Submission": "_submission",
         "WhatIf": "_definition",
         "open_lab": "_session",
     },

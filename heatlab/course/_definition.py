@@ -9,6 +9,7 @@ from typing import Any
 from heatlab._resources import NOTEBOOKS
 from heatlab.course._function_task import FunctionTask
 from heatlab.course._steps import Given, Known, Step, solve
+from heatlab.course._submission import Submission
 from heatlab.course._variants import Dice, Variant
 from heatlab.errors import InputError
 from heatlab.i18n import N_, _, number
@@ -44,6 +45,7 @@ class Lab:
     of the worked example. ``notebook`` is a path under ``notebooks/``; a lab without one gets a notebook
     made from ``introduction`` (Markdown) and its steps. ``source`` is set for a lab loaded from a file.
     ``former_steps`` are the same steps by a method that the lab once taught: their answers keep their marks.
+    ``report`` makes the content of a .docx file, for a work whose report is not the usual one of a lab.
     """
 
     name: str
@@ -61,6 +63,7 @@ class Lab:
     notebook: str = ""
     source: Path | None = None
     former_steps: Sequence[Step] = ()
+    report: Callable[[Submission], bytes] | None = None
 
     def __post_init__(self) -> None:
         names = Counter(item.name for item in (*self.givens, *self.steps))

@@ -1,12 +1,12 @@
 """Naming the slip that explains a wrong answer."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
-from functools import partial
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache, partial
 from typing import Any
 
-from heatlab.course._steps import ChoiceStep, Slip, Step
-from heatlab.i18n import N_
+from heatlab.course._steps import ChoiceStep, Known, Slip, Step
+from heatlab.i18n import N_, _
 from heatlab.physics.constants import T_H_PER_KG_S, W_PER_KCAL_H
 
 KCAL_FOR_W = Slip(
@@ -17,11 +17,13 @@ KCAL_FOR_W = Slip(
 _FLOW_UNITS = N_(
     "Tonnes an hour and kilograms a second are mixed up. Check which of them this step asks for."
 )
-_POWER_OF_TEN = N_("The digits are right, but the decimal point is not. Check the prefix of every unit.")
+_OFF_BY_POWER_OF_TEN = N_("The digits are right, but the answer is off by a power of ten.")
+_POWER_OF_TEN = N_("Check the prefix of every unit, and every exponent: 10⁻⁶ is 1e-6, not 10e-6.")
+_POWERS = [power for power in range(-15, 16) if power]
 
 _ANY_STEP = (
     Slip("sign", N_("The size is right, but the sign is not. Check what is taken from what."), factor=-1),
-    *(Slip("power_of_ten", _POWER_OF_TEN, factor=10.0**power) for power in range(-9, 10) if power),
+    *(Slip("power_of_ten", _POWER_OF_TEN, factor=10.0**power) for power in _POWERS),
 )
 _BY_UNIT = {
     "t/h": (Slip("kg_s_for_t_h", _FLOW_UNITS, factor=1 / T_H_PER_KG_S),),
@@ -41,7 +43,7 @@ def attempt(calculation: Callable[[], Any]) -> Any:
 
 def explains(slip: Slip, step: Step, answer: Any, values: Mapping[str, Any]) -> bool:
     """Whether the slip, made on ``values``, gives this answer."""
-    return _misfit(slip, step, answer, values) < math.inf
+    return _misfits([slip], step, answer, values)[0] < math.inf
 
 
 def diagnose(step: Step, answer: Any, bases: Iterable[Mapping[str, Any]]) -> Slip | None:
@@ -49,10 +51,19 @@ def diagnose(step: Step, answer: Any, bases: Iterable[Mapping[str, Any]]) -> Sli
     bases = list(bases)
     for slips in (step.slips, common_slips(step)):
         for values in bases:
-            misfits = [_misfit(slip, step, answer, values) for slip in slips]
+            misfits = _misfits(slips, step, answer, values)
             if min(misfits, default=math.inf) < math.inf:
                 return slips[misfits.index(min(misfits))]
     return None
+
+
+def hint_for(slip: Slip, step: Step, answer: Any, expected: Any) -> str:
+    """The slip's hint. If it shifts the decimal point, that is said first."""
+    is_shifted = slip.name == "power_of_ten" or (
+        not isinstance(step, ChoiceStep)
+        and any(abs(answer * 10.0**power - expected) < step.tolerance * abs(expected) for power in _POWERS)
+    )
+    return f"{_(_OFF_BY_POWER_OF_TEN)} {_(slip.hint)}" if is_shifted else _(slip.hint)
 
 
 def common_slips(step: Step) -> tuple[Slip, ...]:
@@ -63,10 +74,22 @@ def common_slips(step: Step) -> tuple[Slip, ...]:
     return (*((KCAL_FOR_W,) if is_heat_flow else _BY_UNIT.get(step.unit, ())), *_ANY_STEP)
 
 
-def _misfit(slip: Slip, step: Step, answer: Any, values: Mapping[str, Any]) -> float:
+def _misfits(slips: Sequence[Slip], step: Step, answer: Any, values: Mapping[str, Any]) -> list[float]:
+    methods = (step.compute, *step.also)
+    # Most slips only multiply the result, so it is worked out once for all of them.
+    unslipped = cache(lambda: [attempt(partial(method, Known(values))) for method in methods])
+
+    def results(slip: Slip) -> list[Any]:
+        if slip.scaled or slip.compute or isinstance(step, ChoiceStep):
+            return [attempt(partial(slip.result, method, values)) for method in methods]
+        return [result * slip.factor for result in unslipped() if result is not None]
+
+    return [_misfit(slip, step, answer, results(slip)) for slip in slips]
+
+
+def _misfit(slip: Slip, step: Step, answer: Any, results: list[Any]) -> float:
     misfits = [math.inf]
-    for method in (step.compute, *step.also):
-        result = attempt(partial(slip.result, method, values))
+    for result in results:
         # The margin is in the step's unit: it would let a shrunken result explain any answer near zero.
         if result is None or not step.agrees(answer, result):
             continue

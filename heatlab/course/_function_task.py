@@ -68,7 +68,12 @@ class FunctionTask:
             return False
         return True
 
-    def trial(self, function: Any, probes: Sequence[Mapping[str, float]]) -> dict[str, Any]:
+    def trial(
+        self,
+        function: Any,
+        probes: Sequence[Mapping[str, float]],
+        on_error: Callable[[BaseException], None] = lambda _error: None,
+    ) -> dict[str, Any]:
         """Run a student's function. The result is plain JSON, for :func:`~heatlab.course._marking.mark`.
 
         It holds ``outputs``, ``error`` (the exception's text, or "") and ``borrowed``: whether the function
@@ -95,6 +100,7 @@ class FunctionTask:
                 output = call(function, probe)
             except (Exception, SystemExit) as fault:
                 error = f"{type(fault).__name__}: {fault}"
+                on_error(fault)
                 break
             finally:
                 sys.setprofile(previous if callable(previous) else None)

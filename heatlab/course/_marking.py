@@ -8,7 +8,7 @@ from typing import Any
 
 from heatlab.course._answers import is_blank, read_answer
 from heatlab.course._definition import Lab
-from heatlab.course._diagnosis import attempt, common_slips, diagnose, explains
+from heatlab.course._diagnosis import attempt, common_slips, diagnose, explains, hint_for
 from heatlab.course._function_task import FunctionTask
 from heatlab.course._plain import plain_value
 from heatlab.course._score import Mark, Score
@@ -114,7 +114,7 @@ class _Marker:
         else:
             self.invented[step.name] = step.title
         if slip:
-            return Mark(step, "wrong", step.text(answer), _(slip.hint), slip.name)
+            return Mark(step, "wrong", step.text(answer), hint_for(slip, step, answer, expected), slip.name)
         if invented:
             hint = _("This step builds on an answer too far off to follow. First mend: {steps}.")
             return Mark(step, "wrong", step.text(answer), hint.format(steps="; ".join(invented)))
@@ -176,7 +176,9 @@ def _mark_function(
         return Mark(step, "correct", tally)
     for slip in (*step.slips, *common_slips(step)):
         if all(explains(slip, step, output, probe) for output, probe in failed):
-            return Mark(step, "wrong", tally, _(slip.hint), slip.name)
+            output, probe = failed[0]
+            hint = hint_for(slip, step, output, step.compute(Known(probe)))
+            return Mark(step, "wrong", tally, hint, slip.name)
     return Mark(
         step, "wrong", tally, _(step.hint) or _("Plot it against the reference to see where they part.")
     )

@@ -7,7 +7,6 @@ The first ``settings`` columns are the explorer's controls and the rest its resu
 columns that the student chose to plot, or null. Of two copies, the one with the later ``stamp`` holds.
 """
 
-import base64
 import re
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
@@ -77,8 +76,7 @@ class ObservationTable:
         body = "".join(f"<tr>{line}</tr>" for line in lines)
         return (
             f'<div style="max-width: 900px; overflow-x: auto"><table style="margin-left: 0">{body}</table>'
-            f"<p>{html_text(self.held())}</p></div>{_image(self.plot, _('Plot of the observations'))}"
-            f"{_image(self.picture, _('The explorer at the last observation'))}"
+            f"<p>{html_text(self.held())}</p></div>"
         )
 
 
@@ -99,7 +97,12 @@ def checked_observations(observations: Any) -> dict[str, Any]:
 
 def observations_html(observations: Any) -> str:
     """Each table with its plot and last picture, safe to put on a page; "" if there is none."""
-    return "".join(table.html() for table in tables_in(observations))
+    return "".join(
+        table.html()
+        + _image(table.plot, _("Plot of the observations"))
+        + _image(table.picture, _("The explorer at the last observation"))
+        for table in tables_in(observations)
+    )
 
 
 def _table(item: dict[str, Any]) -> ObservationTable:
@@ -143,10 +146,6 @@ def _text(value: Cell) -> str:
 def _png(value: Any) -> str:
     is_png = isinstance(value, str) and len(value) <= _MAX_PNG and not len(value) % 4
     return value if is_png and _PNG.fullmatch(value) else ""
-
-
-def as_base64(png: bytes) -> str:
-    return base64.b64encode(png).decode("ascii")
 
 
 def _image(png: str, caption: str) -> str:

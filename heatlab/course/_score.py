@@ -43,12 +43,17 @@ class Mark:
 
 @dataclass(frozen=True, repr=False)
 class Score:
-    """The marks for the steps, by name, and for the function. ``borrowed``: it called heatlab's solution."""
+    """The marks for the steps, by name, and for the function. ``borrowed``: it called heatlab's solution.
+
+    In a notebook, ``warnings`` are what makes the score void, and ``lacking`` is what is still to be done.
+    """
 
     marks: dict[str, Mark]
     function: Mark | None = None
     borrowed: bool = False
     conclusion: str = ""
+    warnings: tuple[str, ...] = ()
+    lacking: tuple[str, ...] | None = None
 
     @property
     def all_marks(self) -> list[Mark]:
@@ -93,7 +98,7 @@ def mark_card(mark: Mark, *remarks: str) -> Card:
 
 
 def score_card(score: Score) -> Card:
-    """Every verdict in one table, under the total."""
+    """Every verdict in one table, with the total under it, where Run All leaves the view."""
     total = _("Score: {points} of {max_points}").format(
         points=number(score.points), max_points=number(score.max_points)
     )
@@ -102,19 +107,48 @@ def score_card(score: Score) -> Card:
         if score.conclusion
         else _("The conclusion is not written yet.")
     )
+    details = [conclusion] if score.lacking is None else _before_handing_in(score.lacking)
     lines, rows = [], []
-    for mark in score.all_marks:
+    for place, mark in enumerate(score.all_marks, 1):
         sign, color = _LOOKS[mark.verdict]
         points = f"{number(mark.points)} / {number(mark.step.points)}"
-        lines.append(f"{sign} {mark.step.title} — {_verdict_text(mark)} ({points})")
+        title = f"{place}. {mark.step.title}" if place <= len(score.marks) else mark.step.title
+        lines.append(f"{sign} {title} — {_verdict_text(mark)} ({points})")
         cells = "".join(
             f'<td style="text-align: left">{html_text(cell)}</td>'
-            for cell in (f"{sign} {mark.step.title}", _verdict_text(mark), points)
+            for cell in (f"{sign} {title}", _verdict_text(mark), points)
         )
         rows.append(f'<tr style="background-color: rgba({color}, 0.12)">{cells}</tr>')
     is_full = score.points == score.max_points
-    heading = box(_LOOKS["correct" if is_full else "missing"][1], f"<b>{html_text(total)}</b>", [conclusion])
+    heading = box(_LOOKS["correct" if is_full else "missing"][1], f"<b>{html_text(total)}</b>", details)
+    warnings = "".join(box(WARNING, f"<b>{html_text(warning)}</b>") for warning in score.warnings)
+    table = f'<table style="margin-left: 0; font-size: 100%">{"".join(rows)}</table>'
     return {
-        "text/plain": "\n".join([total, *lines, conclusion]),
-        "text/html": f'{heading}<table style="margin-left: 0; font-size: 100%">{"".join(rows)}</table>',
+        "text/plain": "\n".join([total, *score.warnings, *lines, *details]),
+        "text/html": table + heading + warnings,
     }
+
+
+def _before_handing_in(lacking: tuple[str, ...]) -> list[str]:
+    if not lacking:
+        return [_("Nothing is missing. Save and hand in; your instructor marks the conclusion.")]
+    return [_("Still missing before you hand in:"), *(f"• {item}" for item in lacking)]
+
+
+def lacking_parts(score: Score, *, name: bool, experiment: bool) -> tuple[str, ...]:
+    """What is still to be done. ``name`` and ``experiment`` say whether those are."""
+    unanswered, wrong = (
+        ", ".join(str(place) for place, mark in enumerate(score.marks.values(), 1) if mark.verdict == verdict)
+        for verdict in ("missing", "wrong")
+    )
+    function = score.function.verdict if score.function else "correct"
+    parts = (
+        (name, _("your name")),
+        (unanswered, _("answers to steps: {numbers}").format(numbers=unanswered)),
+        (wrong, _("right answers to steps: {numbers}").format(numbers=wrong)),
+        (function == "missing", _("your function")),
+        (function == "wrong", _("a function that passes its check")),
+        (experiment, _("the experiment: press “Record” on its panel")),
+        (not score.conclusion, _("the conclusion")),
+    )
+    return tuple(text for is_lacking, text in parts if is_lacking)

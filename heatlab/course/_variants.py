@@ -14,6 +14,7 @@ from decimal import Decimal
 from functools import cached_property, lru_cache
 from typing import TypeVar
 
+from heatlab.course._plain import MAX_TEXT, plain_text
 from heatlab.errors import InputError
 from heatlab.i18n import _
 
@@ -63,6 +64,17 @@ class Variant:
     def is_demonstration(self) -> bool:
         """Whether it belongs to nobody."""
         return self.number is None and not name_words(self.student)
+
+    def description(self) -> str:
+        """Whose variant it is, in a sentence."""
+        student = plain_text(" ".join(self.student.split()), MAX_TEXT)
+        if self.is_demonstration:
+            return _("This is a demonstration variant, which earns no marks.")
+        if self.number is None:
+            return _("Personal variant of {student}.").format(student=student)
+        if not student:
+            return _("Variant {number}.").format(number=self.number)
+        return _("Variant {number}, {student}.").format(number=self.number, student=student)
 
     @cached_property
     def seed(self) -> str:

@@ -40,6 +40,8 @@ class Working:
 def work_out(steps: Sequence[Step], givens: Iterable[Given], values: Mapping[str, Any]) -> list[Working]:
     r"""Write out ``steps``. ``values`` come from :func:`~heatlab.course._steps.solve`.
 
+    A quantity that has no value there stays a symbol.
+
     >>> step = Step("drop", "Drop", r"\Delta t", "K", "<water> - <air>", compute=lambda v: v.water - v.air)
     >>> givens = [Given("water", "Water", "t_w", "°C"), Given("air", "Air", "t_a", "°C")]
     >>> print(work_out([step], givens, {"water": 90, "air": -20, "drop": 110})[0].equation)
@@ -61,6 +63,8 @@ def _working(step: Step, quantities: Mapping[str, Quantity], values: Mapping[str
         return f"{{{symbol}}}" if _has_power(place) or re.search(r"\\[A-Za-z]+$", _before(place)) else symbol
 
     def as_number(place: re.Match[str]) -> str:
+        if place["name"] in quantities and place["name"] not in values:
+            return as_symbol(place)
         item, value = quantities[place["name"]], values[place["name"]]
         if place["scale"]:
             value = (

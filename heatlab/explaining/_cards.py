@@ -66,12 +66,9 @@ def after_cell(shell: Any, result: Any) -> Stop | None:
         return Stop(_card(_RED, headline.format(cell=cell.description()), found), notebook.last_id)
 
 
-def caught_error_card(error: BaseException) -> dict[str, str] | None:
-    """The card for an error that heatlab caught in a student's function; None outside a notebook."""
-    shell = running_shell()
-    if shell is None:
-        return None
-    found = Notebook(shell).explain(error)
+def caught_error_card(error: BaseException) -> dict[str, str]:
+    """The card for an error that heatlab caught in a student's function."""
+    found = Notebook(running_shell()).explain(error)
     return _card(_RED, _("Your function stopped with an error."), found, _folded(error))
 
 

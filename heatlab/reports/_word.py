@@ -2,6 +2,7 @@
 
 import copy
 import io
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -18,7 +19,8 @@ from heatlab.i18n import _, get_language
 from heatlab.reports._blocks import Formula
 from heatlab.reports._equations import word_equations
 
-_FONT = "Times New Roman"
+_FONT, _CODE_FONT = "Times New Roman", "Courier New"
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _TEXT_MM, _INDENT_MM, _NUMBER_MM = 165, 12.5, 17
 _TALLEST_FIGURE_MM = 215
 # Name: size, alignment, first-line indent, line spacing, points before, points after.
@@ -36,8 +38,13 @@ _STYLES = {
     "Caption": (14, Align.LEFT, 0, 1.0, 10, 6),
     "Equation": (12, Align.CENTER, 0, 1.0, 3, 3),
     "Table Text": (12, Align.CENTER, 0, 1.0, 1, 1),
+    "Code": (10, Align.LEFT, 0, 1.0, 3, 6),
     "Footer": (12, Align.CENTER, 0, 1.0, 0, 0),
 }
+
+
+def _text(text: str) -> str:
+    return _NOT_IN_XML.sub("", text)
 
 
 def _element(tag: str, **attributes: str) -> Any:
@@ -68,7 +75,7 @@ class WordDocument:
         self._formulas: list[tuple[Any, str]] = []
         self._chapters: list[str] = []
         properties = document.core_properties
-        properties.title, properties.author, properties.comments = title[:255], author[:255], ""
+        properties.title, properties.author, properties.comments = _text(title)[:255], _text(author)[:255], ""
         page = document.sections[0]
         page.page_width, page.page_height = Mm(210), Mm(297)
         page.left_margin, page.right_margin, page.top_margin, page.bottom_margin = (
@@ -82,9 +89,6 @@ class WordDocument:
         _field(page.footer.paragraphs[0], "PAGE")
         for language in document.styles.element.iter(qn("w:lang")):
             language.set(qn("w:val"), {"en": "en-GB", "ru": "ru-RU"}[get_language()])
-        # Word then offers to fill in the page numbers of the contents.
-        settings = document.settings.element
-        settings.find(qn("w:compat")).addprevious(_element("w:updateFields", val="true"))
 
     def _define_style(
         self, name: str, size: int, align: Any, indent_mm: float, spacing: float, before: int, after: int
@@ -94,7 +98,8 @@ class WordDocument:
         for inherited in style.element.xpath("w:rPr | w:pPr/w:pBdr"):
             inherited.getparent().remove(inherited)
         is_heading = "Heading" in name
-        style.font.name, style.font.size, style.font.color.rgb = _FONT, Pt(size), RGBColor(0, 0, 0)
+        style.font.name = _CODE_FONT if name == "Code" else _FONT
+        style.font.size, style.font.color.rgb = Pt(size), RGBColor(0, 0, 0)
         style.font.bold = is_heading or name == "Title"
         form = style.paragraph_format
         form.alignment, form.first_line_indent, form.line_spacing = align, Mm(indent_mm), spacing
@@ -117,7 +122,7 @@ class WordDocument:
         paragraph = self._styled(self._document.add_paragraph(), style)
         if lead:
             paragraph.add_run(f"{lead} ").bold = True
-        paragraph.add_run(text)
+        paragraph.add_run(_text(text))
         if before_pt:
             paragraph.paragraph_format.space_before = Pt(before_pt)
         if right:
@@ -128,6 +133,9 @@ class WordDocument:
         """The place for the list of the chapters that follow."""
         self.paragraph(_("Contents"), "TOC Heading")
         self._contents_end = self.paragraph("", "toc 1")
+        # Word then offers to fill in the page numbers.
+        settings = self._document.settings.element
+        settings.find(qn("w:compat")).addprevious(_element("w:updateFields", val="true"))
 
     def chapter(self, title: str) -> None:
         mark = str(len(self._chapters))
@@ -172,7 +180,7 @@ class WordDocument:
                 if isinstance(content, Formula):
                     self._formulas.append((paragraph._p, content.latex))
                     continue
-                paragraph.add_run(content)
+                paragraph.add_run(_text(content))
                 if index and not column and widths_mm[0] > 50:
                     paragraph.alignment = Align.LEFT
         self.paragraph("", "Table Text")

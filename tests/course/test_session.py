@@ -226,7 +226,7 @@ def test_records_hold_raw_values_and_give_the_same_score_elsewhere(emitted):
 
     own, other = _records.collect(json.loads(json.dumps(emitted, allow_nan=False)))
     assert (own.variant, other.variant) == (Variant("Student One", None, "autumn"), Variant("", 3))
-    assert repr(own.score(LAB)) == repr(lab.score())
+    assert own.score(LAB).marks == lab.score().marks
     assert (own.score(LAB).points, own.conclusion) == (2, "It cools.")
 
 

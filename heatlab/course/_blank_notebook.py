@@ -63,6 +63,7 @@ def _cells(lab: Lab, language: str) -> list[tuple[str, str]]:
         *cells,
         ("markdown", f"## {_('Conclusion')}\n\n{_(lab.conclusion)}"),
         ("code", 'lab.conclude(r"""\n\n""")'),
+        ("code", 'lab.report(university="", department="", group="", instructor="")'),
         ("markdown", f"## {_('Score')}"),
         ("code", "lab.score()"),
     ]

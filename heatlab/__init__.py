@@ -14,6 +14,7 @@ __getattr__, __dir__, __all__ = _lazy.offer(
         "InputError": "errors",
         "ask": "panels._questions",
         "bare_pipe_loss": "physics.bare_pipe",
+        "buried_pair_loss": "physics.buried_pair",
         "data_path": "_resources",
         "explore": "panels._own_function",
         "open_lab": "course._session",

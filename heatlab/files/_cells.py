@@ -13,15 +13,16 @@ _ERROR_VALUE = re.compile(
     r"|(NAME|ИМЯ)\?|#{3,})|(Err|Ошибка):5\d\d"
 )
 _MONTHS = (
-    *("jan|янв", "feb|фев", "mar|мар", "apr|апр", "may|ма[йя]", "jun|июн"),
+    *("jan|янв", "feb|фев", "mar|мар", "apr|апр", "may|май", "jun|июн"),
     *("jul|июл", "aug|авг", "sep|сен", "oct|окт", "nov|ноя", "dec|дек"),
 )
 _MONTH = "(?P<name>" + "|".join(_MONTHS) + ")"
+_MAY_BE_DATE = re.compile(r"\d+[-./ ]|\w{3,4}[-.]")
 _DATES = [
     re.compile(pattern, re.IGNORECASE)
     for pattern in (
         rf"(?P<day>\d\d?)[-. ]{_MONTH}[ртt]?\.?([-. ](?P<year>\d\d|\d{{4}}))?",
-        rf"{_MONTH}[ртt]?[-.](?P<year>\d\d)",
+        rf"(?=(?-i:[A-Z][a-z]+-|[а-я]+\.)){_MONTH}[ртt]?[-.](?P<year>\d\d)",  # ОКТ-12 is a name
         r"(?P<year>(19|20)\d\d)-(?P<month>\d\d)-(?P<day>\d\d)( 00:00(:00)?)?",
         r"(?P<day>\d\d?)[./](?P<month>\d\d?)[./](?P<year>(19|20)\d\d)( 0?0:00(:00)?)?",
     )
@@ -99,7 +100,7 @@ def typed_date(cell: str) -> TypedDate | None:
     >>> typed_date("01.фев"), typed_date("Mar-14")
     (TypedDate(first=1, second=2, year=None), TypedDate(first=3, second=14, year=None))
     """
-    for pattern in _DATES:
+    for pattern in _DATES if len(cell) > 4 and _MAY_BE_DATE.match(cell) else ():
         if found := pattern.fullmatch(cell):
             parts = found.groupdict()
             month = int(parts.get("month") or _month_number(parts["name"]))

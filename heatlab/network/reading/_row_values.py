@@ -2,14 +2,14 @@
 
 import math
 import re
-from functools import lru_cache
 
 from heatlab.errors import InputError
+from heatlab.files._cells import StoredNumber, plain, spoilt
 from heatlab.files._numerals import parse_number
-from heatlab.files._sheets import StoredNumber
 from heatlab.files._tables import Row
 from heatlab.i18n import _, number, quantity, unit_text
-from heatlab.network.reading._columns import UNITS_TO_STATE, Column, Layout
+from heatlab.network._model import MAX_STATION_HEAD_M
+from heatlab.network.reading._layout import UNITS_TO_STATE, Column, Layout
 from heatlab.network.reading._vocabulary import Unit, unit_of
 from heatlab.physics.pipes import SteelPipe, steel_pipes
 
@@ -27,8 +27,21 @@ _FIELDS = {
     "height_m": ("m", 1.0, 0, 600),
     "load_kw": ("kW", 1.0, 0, 1e7),
     "flow_kg_s": ("kg/s", 1.0, 0, 1e5),
+    "independent": ("", 1.0, 0, 1),
+    "booster_m": ("m", 1.0, 0, MAX_STATION_HEAD_M),
+    "return_booster_m": ("m", 1.0, 0, MAX_STATION_HEAD_M),
+    "hold_return_m": ("m", 1.0, 0, MAX_STATION_HEAD_M),
+    "zone_static_m": ("m", 1.0, 0, MAX_STATION_HEAD_M),
+    "source_kg_s": ("kg/s", 1.0, 0, 1e5),
+    "source_c": ("°C", 1.0, 0, 200),
     "hot_water_kg_s": ("kg/s", 1.0, 0, 1e5),
 }
+_MAY_BE_NEGATIVE = ("load_kw", "flow_kg_s")  # against the row, if they turn out to pass through
+_ZERO_IS_NONE = ("hold_return_m", "zone_static_m", "source_c")
+_YES = re.compile(r"1|\+|y(es)?|true|да|истина|x|х|independent|indirect|независим\w*")
+_NO = re.compile(r"0|no?|false|нет|ложь|dependent|direct|зависим\w*|элеватор\w*")
+# Most cells are like these, and need none of the care that 1,250 or "5 km" does.
+_SIMPLE = re.compile(r"[0-9]{1,9}(?:[.,][0-9]{1,2}|[.,][0-9]{4,20})?|0[.,][0-9]{3}")
 _WITH_UNIT = re.compile(r"(.*?\d) ?([^\W\d_]\D*)")
 # Drawings write "2Ø108х4" for the supply and the return, and "108х4/180" with the casing of the insulation.
 _PAIR = re.compile(r"^2 ?[xXхХ×*]? ?(?=[øØ⌀∅ФфDdДд])")
@@ -37,8 +50,6 @@ _SIZE = re.compile(r"(?:[DdДд][нn][ =]*)?([\d.,]+) ?[xXхХ×*] ?([\d.,]+)(?:
 _OUTER = re.compile(r"(?:od|[dд]н)[ =-]?(\d+)(?: ?(?:mm|мм))?", re.IGNORECASE)
 _NOMINAL = re.compile(r"(?:dn|[dд][уy])[ =-]?(\d+)(?: ?(?:mm|мм))?", re.IGNORECASE)
 _OLD_DN = {70: 65}  # older drawings call the 76 mm pipe DN 70
-
-_cell_unit = lru_cache(maxsize=64)(unit_of)
 
 
 def model_unit(field: str) -> str:
@@ -52,39 +63,52 @@ class CellReader:
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
         self.plain_diameters: set[float] = set()
-        self._columns = [column for name in _FIELDS for column in layout.columns.get(name, [])]
         self._unitless: set[int] = set()
-        self._read: dict[tuple[int, str, type], float] = {}
+        # Each column with the values of the texts met so far, of which a long table has few.
+        self._columns: list[tuple[Column, dict[str, float | None]]] = [
+            (column, {}) for name in _FIELDS if name != "wall_mm" for column in layout.columns.get(name, [])
+        ]
 
     def values(self, row: Row) -> dict[str, float]:
         """The fields that the row fills. A bad cell gives NaN, so that it is not also reported as empty."""
         values: dict[str, float] = {}
-        for column in self._columns:
+        for column, known in self._columns:
             cell = row.cells[column.index]
-            if not cell.strip("-–—−") or column.field == "wall_mm":
+            if not cell:
                 continue
-            if column.field == "diameter_mm" and cell == "0" and not values.get("length_m"):
-                continue  # the row of a source, filled up with zeros
-            try:
-                value = self._bore(row, column) if column.field == "diameter_mm" else self._value(row, column)
-            except InputError as error:
-                self.layout.fault(row.number, column.index, str(error))
-                value = math.nan
-            values[column.field] = values.get(column.field, 0.0) + value
+            value = known.get(cell) if type(cell) is str else None
+            if value is None:
+                if not cell.strip("-–—−"):
+                    continue
+                if column.field == "diameter_mm" and plain(cell) == "0" and not values.get("length_m"):
+                    continue  # the row of a source, filled up with zeros
+                value = self._read(row, column)
+                if value == 0 and column.field in _ZERO_IS_NONE:
+                    continue
+                if value == value and type(cell) is str and column.variety != "outer":
+                    known[cell] = value
+            values[column.field] = values[column.field] + value if column.field in values else value
         return values
 
-    def _value(self, row: Row, column: Column, text: str = "") -> float:
-        text = text or row.cells[column.index]
-        key = (column.index, text, type(text))
-        if key not in self._read:  # a long table repeats few values
-            self._read[key] = self._convert(text, column)
-        return self._read[key]
+    def _read(self, row: Row, column: Column) -> float:
+        try:
+            if column.field == "independent":
+                return _yes_or_no(row.cells[column.index])
+            return self._bore(row, column) if column.field == "diameter_mm" else self._value(row, column)
+        except InputError as error:
+            self.layout.fault(row.number, column.index, str(error))
+            return math.nan
 
-    def _convert(self, text: str, column: Column) -> float:
-        unit = column.unit
-        if (split := _WITH_UNIT.fullmatch(text)) and _suits(own := _cell_unit(split[2]), column):
-            text, unit = split[1], own
-        value = parse_number(text, signs=self.layout.table.signs(column.index))
+    def _value(self, row: Row, column: Column, text: str = "") -> float:
+        text, unit = text or row.cells[column.index], column.unit
+        if isinstance(text, StoredNumber):
+            value = float(text.plain)
+        elif _SIMPLE.fullmatch(text):
+            value = float(text.replace(",", "."))
+        else:
+            if (split := _WITH_UNIT.fullmatch(text)) and _suits(own := unit_of(split[2]), column):
+                text, unit = split[1], own
+            value = parse_number(text, signs=self.layout.table.signs(column.index))
         if unit is None and column.field in UNITS_TO_STATE and value:
             self._ask_for_unit(column)
             return math.nan
@@ -93,7 +117,7 @@ class CellReader:
         own_unit, size, lowest, highest = _FIELDS[column.field]
         if unit and unit.size != size:
             value = float(f"{value * unit.size / size:.12g}")  # so that 0.082 m is 82 mm exactly
-        if not lowest <= value <= highest:
+        if not lowest <= (abs(value) if column.field in _MAY_BE_NEGATIVE else value) <= highest:
             message = _(
                 "The value is {value}, but must be from {lowest} to {highest}. Check it and its unit."
             )
@@ -117,6 +141,8 @@ class CellReader:
 
     def _bore(self, row: Row, column: Column) -> float:
         text = row.cells[column.index]
+        if complaint := spoilt(text):
+            raise InputError(complaint)
         if not isinstance(text, StoredNumber):
             text = _DIAMETER_SIGN.sub("", _PAIR.sub("", text))
         if size := _SIZE.fullmatch(text):
@@ -150,8 +176,15 @@ class CellReader:
             self.layout.warn(None, self.layout.index("diameter_mm"), remark)
 
 
+def _yes_or_no(text: str) -> float:
+    answer = plain(text).casefold()
+    if not (_YES.fullmatch(answer) or _NO.fullmatch(answer)):
+        raise InputError(spoilt(text) or _("Write yes or no here, or leave the cell empty."))
+    return float(bool(_YES.fullmatch(answer)))
+
+
 def _suits(unit: Unit | None, column: Column) -> bool:
-    wanted = _cell_unit(model_unit(column.field) or "pcs")
+    wanted = unit_of(model_unit(column.field) or "pcs")
     return unit is not None and wanted is not None and unit.kind == wanted.kind
 
 

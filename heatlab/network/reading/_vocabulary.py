@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from heatlab._letters import AS_CYRILLIC
+from heatlab.network.reading._header_words import FIELDS, FILLER, PARTS, SCOPES, START
 from heatlab.physics.constants import KW_PER_GCAL_H, T_H_PER_KG_S
 
 
@@ -34,6 +35,8 @@ _HOUR = "(h|hr|hour|ч|час)"
 # Spellings without their spaces and punctuation.
 _UNITS = {
     "m|met(er|re)s?|masl|м|пм|мп|метр(ы|ов|ах)?": Unit("m", "length"),
+    "мводст|мвс|mwc|mh2o": Unit("m", "length"),
+    "c|с|degc|градс": Unit("°C", "temperature"),
     "mm|millimet(er|re)s?|мм": Unit("mm", "length", 1e-3),
     "cm|см": Unit("cm", "length", 1e-2),
     "km|км": Unit("km", "length", 1e3),
@@ -50,129 +53,9 @@ _UNITS = {
     "(w|вт)[mм][kкcс]": Unit("W/(m·K)", "loss"),
     "эт|шт|ед|pcs": Unit("", "count"),
     f"ft|feet|фут\\w*|in|inch(es)?|дюйм\\w*|yd|mi|miles?|[mм]3({_HOUR}|s|с)|(кубм|мкуб){_HOUR}|ls|лс|gpm"
-    f"|k?btu{_HOUR}?|gcal|гкал|kwh|mwh|квтч": Unit("", "foreign"),
+    f"|k?btu{_HOUR}?|gcal|гкал|kwh|mwh|квтч|[km]pa|[км]па|bar|бар": Unit("", "foreign"),
 }
 
-_FILLER = (
-    r"of|the|at|in|в|на|по|номер|no|nr|number|pipes?|pipeline|design|supply|труб\w*|тр|да|подающ\w*|под"
-    r"|теплосети|сети|расч(етн\w*)?|рас"
-)
-_SECTION = r"section|segment|sect?|уч|участ(ок|к\w*)|к[ае]"
-_START = r"from|start|begin(ning)?|нач(ал\w*)?"
-_NODE = r"nodes?|point|junction|name|id|уз(ел|л\w*)|точк\w*|камер\w*|наименование|название|имя"
-_BUILDINGS = r"buildings?|зд|здани\w*|дом\w*|застройки|абонент\w*|потребител\w*"
-_PREVIOUS = r"prev(ious)?|parent|preceding|upstream|пред(ыд\w*|ш\w*)?|родител\w*"
-_DIAMETER = r"diamet(er|re)|diam?|size|d|д|диам(етр)?|(типо)?размер|сортамент|ф|ø|⌀|∅|φ"
-_HEIGHT = "height|высота|выс|h|н"
-_AMOUNT = (
-    r"load|demand|power|q|g|flow(rate)?|draw|consumption|нагр(узк\w*)?|мощность|расход|отбор|потребление"
-    r"|тепловой поток|mdot"
-    r"|heating|ventilation|hot ?water|dhw|отопление|вентиляция|гвс"
-)
-_PARTS = {
-    "heating": r"heating|\bот(оп\w*)?\b|[qg] ?(о|o|от)\b",
-    "ventilation": r"vent|вент|[qg] ?[вv]\b",
-    "hot_water": r"hot ?water|dhw|гвс?\b|горяч",
-}
-_SCOPES = {
-    "node": r"draw|consum|node|building|отбор|потреб|абонент|здани|узл",
-    "section": r"section|segment|through|pipe|уч\b|участ|труб|транзит",
-}
-# Field, variety, the kinds of unit that it takes, the key word, and words that may stand beside it.
-_FIELDS = (
-    ("from", "", "", f"{_START}|source|от|откуда|из", f"{_NODE}|{_SECTION}"),
-    ("from", "", "", f"({_PREVIOUS}) ?(node|узел|узла)|(node|узел) ?1", ""),
-    (
-        "to",
-        "",
-        "",
-        "to|end|target|destination|downstream|кон(ец|ц\\w*|ечн\\w*)?|до|куда",
-        f"{_NODE}|{_SECTION}",
-    ),
-    ("to", "", "", "node|узел|узла|к узлу|(node|узел) ?2", "name|наименование"),
-    ("previous", "", "", _PREVIOUS, f"{_SECTION}|n|id"),
-    ("section", "", "", f"{_SECTION}|рас(ч|четн\\w*)?", "n|id|name|наименование|обозначение"),
-    ("section", "counter", "", "номер|no|n|id|name|pipe", "п|пп|id|name"),
-    (
-        "length_m",
-        "",
-        "length",
-        "length|len|l|дл(ина)?|протяж\\w*",
-        f"{_SECTION}|факт\\w*|план\\w*|(тепло)?трассы|двухтрубном|исчислении",
-    ),
-    (
-        "diameter_mm",
-        "bore",
-        "length",
-        "bore|inner|internal|inside|int|вн|внутр\\w*|[dд] ?(в|i|in)",
-        f"{_DIAMETER}|{_SECTION}",
-    ),
-    (
-        "diameter_mm",
-        "outer",
-        "length",
-        "outer|outside|external|od|нар(ужн\\w*)?|внешн\\w*|[dд] ?(н|o|out)|[dд] ?[нn]? ?[xх] ?[sδ]",
-        f"{_DIAMETER}|{_SECTION}|[xх]|и|s|δ|толщина|стенки|wall|thickness",
-    ),
-    (
-        "diameter_mm",
-        "nominal",
-        "length",
-        "dn|[dд] ?[уy]|nominal|усл(овн\\w*)?|номинальн\\w*",
-        f"{_DIAMETER}|{_SECTION}|проход|bore",
-    ),
-    ("diameter_mm", "", "length", _DIAMETER, _SECTION),
-    ("wall_mm", "", "length", "wall|стенк\\w*", "thickness|толщ(ина)?|s|δ"),
-    (
-        "roughness_mm",
-        "",
-        "length",
-        "rough(ness)?|шерох\\w*|шер|[kк]|[kкδ] ?(э|экв|e|eq|s|ш)",
-        "equivalent|absolute|wall|экв(ив\\w*)?|абс\\w*|коэф\\w*",
-    ),
-    (
-        "zeta",
-        "",
-        "count",
-        "zeta|xi|[ζξ]|кмс|к м с|дзета|(local|minor) (resistances?|loss(es)?)|loss coefficients?"
-        "|мест\\w* сопр\\w*",
-        f"σ|sum|total|coefficients?|сум\\w*|коэф\\w*|{_SECTION}",
-    ),
-    (
-        "loss_w_mk",
-        "",
-        "loss",
-        "loss(es)?|u|q|[kк]|(тепло)?потер\\w*|теплопередачи",
-        "heat|specific|linear|value|coefficient|тепл\\w*|уд(ельн\\w*)?|линейн\\w*|коэф\\w*",
-    ),
-    (
-        "elevation_m",
-        "",
-        "length",
-        "elev(ation)?|altitude|ground|level|z|отм(етк\\w*)?|гео(д|дез\\w*)?|рельеф\\w*",
-        f"geodetic|end|земли|местности|поверхности|высот\\w*|абс\\w*|кон(ц\\w*)?|{_START}|{_NODE}|{_SECTION}",
-    ),
-    ("height_m", "", "length", f"({_HEIGHT}) ?({_BUILDINGS})|({_BUILDINGS}) ({_HEIGHT})", ""),
-    (
-        "storeys",
-        "",
-        "count",
-        "store?ys|stories|floors|эт(аж\\w*)?",
-        f"{_BUILDINGS}|{_HEIGHT}|число|кол\\w*|во|n|count",
-    ),
-    ("storeys", "buildings", "count", "buildings?|здани[яйе]", ""),
-    ("height_m", "", "length", "buildings?|здани[яйе]", ""),
-    (
-        "amount",
-        "",
-        "power flow",
-        _AMOUNT,
-        "heat|thermal|mass|water|rate|total|consumer|through|vent|mean|тепл\\w*|воды|сетев\\w*|массов\\w*|сум\\w*"
-        "|connected|присоед\\w*|подключ\\w*|договорн\\w*|часов\\w*"
-        "|общ\\w*|всего|σ|от(оп\\w*)?|вент\\w*|гв|горяч\\w*|водоснабжение|ср(едн\\w*)?|макс\\w*|max|peak|через|транзит\\w*"
-        f"|(?<=[qg])[оoвvр]|(?<=[qg] )[оoвvр]|{_BUILDINGS}|{_NODE}|{_SECTION}",
-    ),
-)
 _LONGEST_HEADER = 90
 
 
@@ -193,16 +76,13 @@ def _words(text: str) -> list[str]:
 
 
 @cache
-def _patterns() -> list[tuple[re.Pattern[str], re.Pattern[str]]]:
-    """For each field: a word made of its key and other words glued together, and its key as a whole word."""
-    patterns = []
-    for *_meaning, key, beside in _FIELDS:
-        other = "|".join(filter(None, (beside, _FILLER)))
-        whole = f"(({other}) ?){{0,4}}({key})( ?({key}|{other})){{0,5}}"
-        patterns.append((re.compile(key), re.compile(whole)))
-    return patterns
+def _whole(key: str, beside: str) -> re.Pattern[str]:
+    """A header made of the key word and the others. These are slow to compile, and a table needs few."""
+    other = "|".join(filter(None, (beside, FILLER)))
+    return re.compile(f"(({other}) ?){{0,4}}({key})( ?({key}|{other})){{0,5}}")
 
 
+@lru_cache(maxsize=4096)
 def unit_of(text: str) -> Unit | None:
     """The unit that a text spells, if any.
 
@@ -213,6 +93,7 @@ def unit_of(text: str) -> Unit | None:
     return next((unit for spelling, unit in _UNITS.items() if re.fullmatch(spelling, letters)), None)
 
 
+@lru_cache(maxsize=4096)
 def heading_of(text: str) -> Heading | None:
     """What a header means, or None if any word of it is unknown: "Equivalent length" is not a length.
 
@@ -241,13 +122,14 @@ def _heading(name: str, unit: Unit | None) -> Heading | None:
     # "At the end" of what the row above says.
     if not unit and re.fullmatch(r"(at( the)?|в|на) (?!узел)\w+", name):
         return None
-    for (field, variety, kinds, *_words_of_it), (key, whole) in zip(_FIELDS, _patterns(), strict=True):
+    for field, variety, kinds, key, beside in FIELDS:
         if unit is None:
-            fits = field != "loss_w_mk"  # a bare "loss" is as often of head
+            # A bare "loss" is as often of head, and a bare "source" is where a pipe starts.
+            fits = field not in ("loss_w_mk", "source_kg_s", "source_c")
         else:
             fits = unit.kind in kinds or (unit.kind == "foreign" and kinds.startswith(("length", "power")))
-        if fits and key.search(name) and whole.fullmatch(name):
-            if field == "elevation_m" and re.search(_START, name):
+        if fits and re.search(key, name) and _whole(key, beside).fullmatch(name):
+            if field == "elevation_m" and re.search(START, name):
                 return Heading("start_elevation_m", unit)
             return _amount(name, unit) if field == "amount" else Heading(field, unit, variety)
     return None
@@ -259,9 +141,9 @@ def _amount(name: str, unit: Unit | None) -> Heading:
         is_flow = unit.kind == "flow"
     else:
         is_flow = bool(re.search(r"^g|flow|draw|расход(?! тепл[аоы]\b)|отбор", name))
-    parts = [part for part, words in _PARTS.items() if re.search(words, name)]
+    parts = [part for part, words in PARTS.items() if re.search(words, name)]
     part = parts[0] if len(parts) == 1 else ""
-    scope = next((scope for scope, words in _SCOPES.items() if re.search(words, name)), "")
+    scope = next((scope for scope, words in SCOPES.items() if re.search(words, name)), "")
     if is_flow and part == "hot_water":
         return Heading("hot_water_kg_s", unit)
     return Heading("flow_kg_s" if is_flow else "load_kw", unit, part, scope)

@@ -221,7 +221,7 @@ def test_buildings_by_height_or_by_name(header, values, storeys):
         ("from,to,length_m,diametr_mm\nS,A,5,80\n", "meant to be “diameter_mm”"),
         ("from,to,length_m,d\nS,A,5,159\nA,B,5,108\n", "outer diameters of standard pipes"),
         ("№;№пред;Lм;Gт/ч\n1;;5;9\n2;;;\n", "“2” is not a pipe"),
-        ("from,to,length_m\nA,B,5\nS,A,5\n", "If the source is “S”"),
+        ("from,to,length_m\nA,B,5\nS,A,5\n", "The source was taken to be “S”"),
         ("from,to,length_m\nS,A,5\nS,A,5\n", "repeats row 2"),
         ("from,to,length_m,flow t/h\nS,A,5,9\nA,B,5,4\n", "taken to be drawn at the end nodes"),
         ("section,previous,length_m\n1,,5\n2,,5\n", "taken to start at the source"),

@@ -11,6 +11,7 @@ from heatlab.physics import boiler_house, design_flows, district, loads
 from heatlab.physics.climate import city
 from heatlab.project import Task, solve_project
 from heatlab.project._solution import worked_example
+from heatlab.views import works
 from tests.project.tasks import MAGNITOGORSK, codes, solved
 
 FLATS = {"volume_m3": 90_000, "heating_w_m3k": 0.45, "people": 1500, "litres_per_day": 105, "hot_c": 55}
@@ -83,6 +84,8 @@ def test_the_worked_task_without_its_simplifications_is_the_example_of_the_lectu
     for values in (solved(MAGNITOGORSK, **dict.fromkeys(keys)).values, worked_example().values):
         assert values["ventilation_kw"] == pytest.approx(14.4 * 50 + 0.96 * 52)
         assert values["network_flow_kg_s"] == pytest.approx(1091.36 / 335.2 + 2.4 * 14.549 / 167.6, rel=1e-4)
+        in_lectures = solve_network(works.network()).pipes.flow_kg_s[0]
+        assert values["network_flow_kg_s"] == pytest.approx(in_lectures)
 
 
 @pytest.mark.parametrize(

@@ -19,9 +19,16 @@ _HIDE_TRACEBACK = (
     '<style>.jp-OutputArea-child:has([data-mime-type$="stderr"], [data-mime-type$="error"])'
     ":has(+ * .heatlab-error) {display: none}</style>"
 )
-# Run All leaves the view at the end of the notebook. The time keeps a saved card from doing this again.
-_SCROLL = """<script>if (Math.abs(Date.now() - {now}) < 30000) for (const wait of [50, 500]) setTimeout(() =>
-document.getElementById("heatlab-error-{now}")?.scrollIntoView({{block: "nearest"}}), wait)</script>"""
+# Run All moves the view to the end of the notebook, at a moment of its own. So the card is kept in view for
+# some seconds, or until the student does anything. The time stops a saved card from doing this again.
+_SCROLL = """<script>if (Math.abs(Date.now() - {now}) < 60000) {{
+const card = document.getElementById("heatlab-error-{now}");
+const holding = setInterval(() => card.scrollIntoView({{block: "nearest"}}), 200);
+const release = () => clearInterval(holding);
+setTimeout(release, 8000);
+for (const act of ["wheel", "keydown", "pointerdown"])
+  addEventListener(act, release, {{once: true, capture: true}});
+}}</script>"""
 
 
 @dataclass(frozen=True)

@@ -54,4 +54,6 @@ def slow_flow(*, flow_t_h: float, **pipe: Any) -> Picture:
         )
     else:
         picture.result(_("Heat loss"), here.loss_kw, "kW", 0)
+        picture.result(_("Water at the outlet"), here.outlet_c, "°C", 1)
+        picture.result(_("Loss against the linear estimate"), share * here.loss_kw, "%", 1)
     return picture

@@ -2,7 +2,7 @@
 
 python run.py                  open the workbook
 python run.py test [OPTIONS]   run the tests, the doctests and nbval
-python run.py lint             run ruff and mypy
+python run.py lint             run ruff and mypy, and deno on the browser scripts
 python run.py record [FILES]   re-record notebooks
 python run.py messages         update and compile the Russian catalogue
 python run.py interface        rewrite the page of public names
@@ -25,7 +25,13 @@ PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python
 DEVELOPER_TASKS = {
     # A notebook's cells share a kernel, so each file stays with one worker.
     "test": [["-m", "pytest", "--numprocesses=auto", "--dist=loadfile"]],
-    "lint": [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"]],
+    "lint": [
+        ["-m", "ruff", "check"],
+        ["-m", "ruff", "format", "--check"],
+        ["-m", "mypy"],
+        ["-m", "deno", "lint"],
+        ["-m", "deno", "fmt", "--check"],
+    ],
     "record": [["tools/record.py"]],
     "messages": [["tools/messages.py"]],
     "interface": [["tools/interface.py"]],

@@ -1,108 +1,155 @@
-"""A slider step of each explorer against ``ipywidgets.interact`` rebuilding the same figure.
+"""From a key press on a slider to the new picture on the screen, against ``ipywidgets.interact``.
 
-    python benchmarks/explorers.py [PART OF A NAME ...]
+    python benchmarks/explorers.py [EXPLORER ...] [--before CHECKOUT]
 
-Both run in one real Jupyter kernel and are timed from setting the slider's value until the PNG and its text
-have been handed to the front end. Each slider is swept from end to end, by the two sides in turn.
+Both sides draw the same figure in one JupyterLab page in Chromium, in turns. The clock runs in the page:
+from the key's own time stamp until the new picture has been decoded and a frame with it has been made.
+With --before, Run All on another checkout's longest lecture is timed too, on its package and on this one.
 """
 
-import json
+import argparse
+import os
+import shutil
 import statistics
 import sys
+import tempfile
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
+from unittest.mock import patch
 
 ROOT = Path(__file__).resolve().parent.parent
-LIVE_STEPS = 25
-INTERACT_EVERY = 6  # interact takes every sixth of those values, to keep the run short
+sys.path.insert(0, str(ROOT))
+
+from playwright.sync_api import sync_playwright  # noqa: E402
+
+from tests.browser.conftest import QUIET, Workbook, find_chromium  # noqa: E402
+
+PIEZOMETRIC_GRAPH = "hydraulics.pressure_rules"
+LAPTOP = (1366, 625)
+ROUNDS, PRESSES, PAUSE_MS = 3, 10, 150
+RUNS = 3
+
+SETUP = """%matplotlib inline
+import ipywidgets
+from heatlab.panels import Slider
+from tools.explorers import find_explorers
+explorer = find_explorers()[{name!r}]"""
+THEIRS = """first = next(control for control in explorer.controls if isinstance(control, Slider))
+step = first.step or (first.high - first.low) / 100
+
+@ipywidgets.interact(value=ipywidgets.FloatSlider(first.value, min=first.low, max=first.high, step=step))
+def rebuild(value):
+    picture = explorer(**{first.name: value})
+    display(picture.figure(caption=False))
+    print(picture.summary())"""
+STOPWATCH = """panel => {
+    window.lap = new Promise(resolve => addEventListener("keydown", event => {
+        const before = panel.querySelector("img").src;
+        const observer = new MutationObserver(async () => {
+            const image = panel.querySelector("img");
+            if (!image || image.src === before) return;
+            observer.disconnect();
+            await image.decode();
+            // A task posted from an animation frame runs once that frame is made.
+            const channel = new MessageChannel();
+            channel.port1.onmessage = () => resolve(performance.now() - event.timeStamp);
+            requestAnimationFrame(() => channel.port2.postMessage(null));
+        });
+        observer.observe(panel, {subtree: true, childList: true, attributeFilter: ["src"]});
+    }, {capture: true, once: true}));
+}"""
 
 
-def _sweep(control: Any) -> list[Any]:
-    import numpy as np
-
-    from heatlab.panels import Choice, Slider
-
-    if not isinstance(control, Slider):
-        options = list(control.labels()) if isinstance(control, Choice) else [False, True]
-        return (options * LIVE_STEPS)[:LIVE_STEPS]
-    values = (np.geomspace if control.log else np.linspace)(control.low, control.high, LIVE_STEPS)
-    return list(
-        dict.fromkeys(np.round(values, 0 if control.whole else 9).clip(control.low, control.high).tolist())
-    )
+@contextmanager
+def workbook_of(browser: Any, checkout: Path) -> Iterator[Workbook]:
+    with tempfile.TemporaryDirectory() as home:
+        with patch.dict(os.environ, PYTHONPATH=str(checkout)):
+            workbook = Workbook(browser, Path(home), "en")
+        try:
+            workbook.wait_until_listening()
+            yield workbook
+        finally:
+            workbook.stop()
 
 
-def _timed_ms(widget: Any, values: list[Any]) -> list[float]:
+def presses_ms(page: Any, panel: Any) -> list[float]:
+    """Steps away from the starting value and back."""
+    panel.evaluate("panel => panel.scrollIntoView()")
+    panel.locator("img[src]").wait_for()
+    handle = panel.locator(".noUi-handle").first
+    handle.focus()
+    page.wait_for_timeout(500)
+    keys = ["ArrowRight", "ArrowLeft"]
+    if float(handle.get_attribute("aria-valuenow")) == float(handle.get_attribute("aria-valuemax")):
+        keys.reverse()
     times = []
-    for value in values:
-        if value != widget.value:
-            start = time.perf_counter()
-            widget.value = value
-            times.append(1000 * (time.perf_counter() - start))
+    for key in (key for key in keys for _press in range(PRESSES // 2)):
+        panel.evaluate(STOPWATCH)
+        page.keyboard.press(key)
+        times.append(page.evaluate("window.lap"))
+        page.wait_for_timeout(PAUSE_MS)
     return times
 
 
-def measure(explorer: Any) -> tuple[float, float]:
-    """Median milliseconds a step, for the panel and for interact. Impossible settings are left out."""
-    import ipywidgets
-    from IPython.display import display
-
-    from heatlab.errors import InputError
-    from heatlab.panels import Slider
-    from heatlab.panels._inputs import Input
-
-    def possible(name: str, value: Any) -> bool:
-        try:
-            return explorer(**{name: value}) is not None
-        except InputError:
-            return False
-
-    def rebuild(**changes: Any) -> None:
-        picture = explorer(**changes)
-        display(picture.figure(caption=False))
-        print(picture.summary())
-
-    panel = explorer.panel()
-    display(panel.box)
-    ours: list[float] = []
-    theirs: list[float] = []
-    for control in [each for each in explorer.controls if isinstance(each, Slider)] or explorer.controls:
-        values = [value for value in _sweep(control) if possible(control.name, value)]
-        ours += _timed_ms(panel.inputs[control.name].widget, values)
-        panel.reset()
-        slider = Input(control, control.value, lambda: None).widget
-        ipywidgets.interact(rebuild, **{control.name: slider})
-        theirs += _timed_ms(slider, values[:: INTERACT_EVERY if len(values) > 12 else 1])
-    panel.close()
-    return statistics.median(ours), statistics.median(theirs)
+def compare_steps(workbook: Workbook, name: str, density: int) -> None:
+    page = workbook.open_cells(
+        SETUP.format(name=name), "explorer.show()", THEIRS, window=LAPTOP, density=density
+    )
+    workbook.run_all(page)
+    ours, theirs = [], []
+    for _round in range(ROUNDS):
+        ours += presses_ms(page, page.locator(".heatlab-explorer"))
+        theirs += presses_ms(page, page.locator(".widget-interact"))
+    kilobytes = len(page.locator(".heatlab-explorer img").get_attribute("src")) * 0.75 / 1000
+    page.close()
+    mine, other = statistics.median(ours), statistics.median(theirs)
+    print(f"{name:36}{density:8}{kilobytes:10.0f}{mine:10.1f}{other:14.1f}{other / mine:7.1f}", flush=True)
 
 
-def main(wanted: list[str]) -> None:
-    from jupyter_client.manager import run_kernel
+def run_all_s(workbook: Workbook, lecture: Path) -> float:
+    """In a fresh kernel, until the last cell is done."""
+    name = f"{time.monotonic_ns()}.ipynb"
+    shutil.copyfile(lecture, workbook.folder / name)
+    page = workbook.open(name, window=LAPTOP)
+    page.wait_for_timeout(1500)
+    start = time.perf_counter()
+    workbook.start_all(page)
+    running = (
+        "[...document.querySelectorAll('.jp-InputPrompt')].some(prompt => prompt.textContent.includes('*'))"
+    )
+    page.wait_for_function(f"!{running}", polling=50)
+    elapsed = time.perf_counter() - start
+    page.close()
+    return elapsed
 
-    sys.path.insert(0, str(ROOT))
-    from tools.explorers import find_explorers
 
-    ratios = []
-    print(f"{'explorer':44}{'step, ms':>10}{'interact, ms':>14}{'ratio':>8}")
-    with run_kernel(kernel_name="python3", cwd=ROOT, extra_arguments=["--log-level=ERROR"]) as kernel:
-        setup = "%matplotlib inline\nfrom benchmarks.explorers import *\nfrom tools.explorers import *"
-        kernel.execute_interactive(setup)
-        for name in find_explorers():
-            if wanted and not any(part in name for part in wanted):
-                continue
-            expression = {"times": f"list(measure(find_explorers()[{name!r}]))"}
-            reply = kernel.execute_interactive(
-                "", user_expressions=expression, output_hook=lambda _message: None
-            )
-            result = reply["content"]["user_expressions"]["times"]
-            if result["status"] != "ok":
-                sys.exit("\n".join(result["traceback"]))
-            ours, theirs = json.loads(result["data"]["text/plain"])
-            ratios.append(theirs / ours)
-            print(f"{name:44}{ours:10.1f}{theirs:14.1f}{ratios[-1]:8.1f}", flush=True)
-    print(f"{len(ratios)} explorers: lowest ratio {min(ratios):.1f}, median {statistics.median(ratios):.1f}")
+def compare_run_all(browser: Any, workbook: Workbook, before: Path) -> None:
+    lecture = max((before / "notebooks" / "lectures").glob("*.ipynb"), key=lambda path: path.stat().st_size)
+    with workbook_of(browser, before) as earlier:
+        runs = [(run_all_s(workbook, lecture), run_all_s(earlier, lecture)) for _run in range(RUNS)]
+    now, then = (statistics.median(times) for times in zip(*runs, strict=True))
+    print(f"Run All on {lecture.stem}: {now:.2f} s, against {then:.2f} s before; ratio {then / now:.2f}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("explorers", nargs="*", default=[PIEZOMETRIC_GRAPH], help="as module.name")
+    parser.add_argument("--before", type=Path, metavar="CHECKOUT")
+    arguments = parser.parse_args()
+    chromium = find_chromium() or sys.exit("Install Chromium, or name it in HEATLAB_BROWSER.")
+    print(f"{'explorer':36}{'density':>8}{'frame, kB':>10}{'step, ms':>10}{'interact, ms':>14}{'ratio':>7}")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
+        with workbook_of(browser, ROOT) as workbook:
+            for name in arguments.explorers:
+                for density in (1, 2):
+                    compare_steps(workbook, name, density)
+            if arguments.before:
+                compare_run_all(browser, workbook, arguments.before.resolve())
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    main()

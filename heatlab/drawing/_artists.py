@@ -1,6 +1,7 @@
 """Layouts and marks as matplotlib objects, for both the still picture and the live one."""
 
 import threading
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,6 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
-from heatlab.drawing._contents import WIDTH_PX
 from heatlab.drawing._lettering import DPI, FONT
 from heatlab.drawing._marks import Arrow, Dots, Line, Shape, Stroke, unpack
 from heatlab.drawing._placement import TICK_SIZE, TITLE_SIZE, Layout, Place
@@ -29,14 +29,15 @@ DRAWING = threading.RLock()
 
 def empty_figure(layout: Layout, *, extra_height_px: int = 0) -> Figure:
     """Axes, titles and legend. The figure is unknown to pyplot, so nothing keeps it alive."""
-    height = layout.height_px + extra_height_px
+    width, height, dpi = layout.width_px, layout.height_px + extra_height_px, DPI * layout.scale
     # The small surplus keeps a size such as 4.1 in × 100 dpi from being cut to 409 px.
-    figure = Figure(figsize=(WIDTH_PX / DPI, (height + 1e-6) / DPI), dpi=DPI, facecolor=WHITE)
+    across, down = ((side + 1e-6) / dpi for side in replace(layout, height_px=height).screen_size)
+    figure = Figure(figsize=(across, down), dpi=dpi, facecolor=WHITE)
     figure.set_layout_engine("none")
     FigureCanvasAgg(figure)
     for place in layout.places:
         left, top, right, bottom = place.box
-        shares = (left / WIDTH_PX, 1 - bottom / height, (right - left) / WIDTH_PX, (bottom - top) / height)
+        shares = (left / width, 1 - bottom / height, (right - left) / width, (bottom - top) / height)
         _dress(figure.add_axes(shares), place)
     if layout.legend:
         legend = figure.legend(
@@ -146,7 +147,8 @@ def _arrow_artist(arrow: Arrow, axes: Axes) -> Artist:
     """Built in pixels, so that the head keeps its shape on any axes; FancyArrowPatch is ten times slower."""
     tail, tip = axes.transData.transform(unpack(arrow.points))
     length = max(float(np.hypot(*(tip - tail))), 1e-9)
-    along = (tip - tail) / length * min(6 + 1.5 * arrow.pen.width, length / (1 + arrow.both_ends))
+    head = (6 + 1.5 * arrow.pen.width) * axes.figure.dpi / DPI
+    along = (tip - tail) / length * min(head, length / (1 + arrow.both_ends))
     across = 0.33 * np.array([-along[1], along[0]])
     neck = tip - along
     outline = [tail, neck, neck + across, tip, neck - across, neck]

@@ -1,16 +1,18 @@
 """Finds each text its place: a label steps aside from other texts and, where it can, from curves."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from heatlab.drawing._contents import Contents
-from heatlab.drawing._lettering import sprite
+from heatlab.drawing._lettering import extent_px
 from heatlab.drawing._marks import Lettering, Line, Side, Text, unpack
 from heatlab.drawing._placement import Box, Layout, Place
 from heatlab.drawing._plot import Plot
 
 _TEXT_GAP_PX = 4
+_MOST_NUDGE_PX = 10
 _LABEL_GAPS_PX = (6, 24, 42)
 _THINNEST_CURVE = 1.3  # thinner lines are guides and outlines, which a label may cover
 _SIDES: tuple[Side, ...] = (
@@ -46,7 +48,7 @@ class _Curves:
 
 
 def _beside(x: float, y: float, side: Side, lettering: Lettering, gap: float) -> Box:
-    height, width = sprite(lettering).shape[:2]
+    width, height = extent_px(lettering)
     left = x - width - gap if "left" in side else x + gap if "right" in side else x - width / 2
     top = y - height - gap if "above" in side else y + gap if "below" in side else y - height / 2
     return Box(left, top, left + width, top + height)
@@ -67,6 +69,20 @@ def _free_box(text: Text, x: float, y: float, room: Box, taken: list[Box], curve
     return _beside(x, y, text.side, text.lettering, _LABEL_GAPS_PX[0]).moved_into(room)
 
 
+def _nudged(box: Box, taken: list[Box]) -> Box:
+    """On a screen, fixed texts may stand closer than their author meant. One that touches another yields."""
+    other = next((other for other in taken if box.overlaps(other)), None)
+    if other is None:
+        return box
+    shifts = [(other.right - box.left, 0.0), (other.left - box.right, 0.0)]
+    shifts += [(0.0, other.bottom - box.top), (0.0, other.top - box.bottom)]
+    for dx, dy in sorted(shifts, key=lambda shift: math.hypot(*shift)):
+        moved = Box(box.left + dx * 1.01, box.top + dy * 1.01, box.right + dx * 1.01, box.bottom + dy * 1.01)
+        if math.hypot(dx, dy) <= _MOST_NUDGE_PX and not any(moved.overlaps(each) for each in taken):
+            return moved
+    return box
+
+
 def place_texts(picture: Contents, layout: Layout) -> list[tuple[Lettering, Box]]:
     """Each text with its box. A text whose point lies outside its axes is left out, like a curve there."""
     placed = []
@@ -80,10 +96,13 @@ def place_texts(picture: Contents, layout: Layout) -> list[tuple[Lettering, Box]
             inside = left - 1 <= x <= right + 1 and top - 1 <= y <= bottom + 1
             if not text.lettering.words or not (inside or (place.is_sheet and math.isfinite(x + y))):
                 continue
+            if text.lettering.size < layout.least_size:
+                text = replace(text, lettering=replace(text.lettering, size=layout.least_size))
             if text.movable:
                 curves = curves or _Curves(plot, place)
                 taken.append(_free_box(text, x, y, room, taken, curves))
             else:
-                taken.append(_beside(x, y, text.side, text.lettering, _TEXT_GAP_PX))
+                box = _beside(x, y, text.side, text.lettering, _TEXT_GAP_PX)
+                taken.append(_nudged(box, taken) if layout.least_size else box)
             placed.append((text.lettering, taken[-1]))
     return placed

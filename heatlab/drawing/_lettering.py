@@ -105,6 +105,16 @@ def _palette(color: str, backed: bool) -> NDArray[np.uint8]:
 
 
 @lru_cache(maxsize=2048)
+def extent_px(lettering: Lettering) -> tuple[int, int]:
+    """The width and height of the text's :func:`sprite`, found without setting it."""
+    if lettering.rotation:
+        height, width = sprite(lettering).shape[:2]
+        return width, height
+    width = round(width_px(lettering.words, lettering.size, lettering.bold)) + 2 * _PADDING_PX
+    return width, (lettering.words.count("\n") + 1) * line_height_px(lettering.size)
+
+
+@lru_cache(maxsize=512)
 def sprite(lettering: Lettering) -> NDArray[np.uint8]:
     """The text as RGBA rows from the bottom up, as matplotlib's renderer takes them."""
     ink = _coverage(lettering)

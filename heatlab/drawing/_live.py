@@ -1,6 +1,7 @@
 """Draws the frames of one explorer, redoing only what differs from the frame before."""
 
-from functools import lru_cache
+import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from heatlab.drawing._placement import Layout, lay_out
 from heatlab.drawing._png import encode_png
 
 _REMEMBERED_LAYOUTS = 6
+_REMEMBERED_PIXELS = 5_000_000  # each takes 12 bytes
 
 
 def _common_start(first: list[Stroke], second: list[Stroke]) -> list[Stroke]:
@@ -55,9 +57,12 @@ class _Board:
             }
 
         context = self._renderer.new_gc()
+        scale = self._layout.scale
         for lettering, box in place_texts(picture, self._layout):
-            bottom = self._layout.height_px - round(box.bottom)
-            self._renderer.draw_image(context, round(box.left), bottom, sprite(lettering))
+            image = sprite(replace(lettering, size=lettering.size * scale))
+            left = ((box.left + box.right) * scale - image.shape[1]) / 2
+            bottom = ((box.top + box.bottom) * scale + image.shape[0]) / 2
+            self._renderer.draw_image(context, round(left), self._renderer.height - round(bottom), image)
         return np.asarray(self._canvas.buffer_rgba())
 
     def _draw_strokes(self, strokes: list[list[Stroke]]) -> None:
@@ -74,8 +79,14 @@ class LiveCanvas:
     """Turns a run of similar pictures into PNG frames."""
 
     def __init__(self) -> None:
-        self._board = lru_cache(maxsize=_REMEMBERED_LAYOUTS)(_Board)
+        self._boards: dict[Layout, _Board] = {}  # the last used stands last
 
-    def png(self, picture: Contents) -> bytes:
+    def png(self, picture: Contents, layout: Layout | None = None) -> bytes:
         with DRAWING:
-            return encode_png(self._board(lay_out(picture)).draw(picture))
+            layout = layout or lay_out(picture)
+            board = self._boards.pop(layout) if layout in self._boards else _Board(layout)
+            self._boards[layout] = board
+            most = min(max(_REMEMBERED_PIXELS // math.prod(layout.screen_size), 2), _REMEMBERED_LAYOUTS)
+            while len(self._boards) > most:
+                del self._boards[next(iter(self._boards))]
+            return encode_png(board.draw(picture))

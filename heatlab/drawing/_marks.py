@@ -35,7 +35,7 @@ class Line:
 
 @dataclass(frozen=True)
 class Shape:
-    """Filled polygons, each ended by a NaN point."""
+    """Filled polygons, each ended by a NaN point. ``kind`` tells how to read data from the points."""
 
     points: bytes
     fill: str | None
@@ -43,6 +43,7 @@ class Shape:
     hatch: str = ""
     opacity: float = 1.0
     label: str = ""
+    kind: Literal["", "band", "bars", "lying bars"] = ""
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from heatlab.drawing._contents import Contents, Remark, Result, Row
+from heatlab.drawing._contents import WIDTH_PX, Contents, Remark, Result, Row
 from heatlab.drawing._plot import Axis, Plot
 from heatlab.i18n import quantity
 
@@ -20,7 +20,7 @@ def drawing_is_off() -> bool:
 
 
 class Picture(Contents):
-    """What a figure function returns. It is 900 px wide and shows itself at the end of a cell.
+    """What a figure function returns. It shows itself at the end of a cell, 900 px wide.
 
     Plots stand side by side until :meth:`new_row`. Texts are given already translated; units are
     given in English and translated here.
@@ -70,12 +70,14 @@ class Picture(Contents):
         """Write the picture in the format that the file's ending names: .png, .svg, .pdf and so on."""
         self.figure(caption=caption).savefig(path, dpi=dpi)
 
-    def _repr_mimebundle_(self, **_options: Any) -> dict[str, Any]:
+    def _repr_mimebundle_(self, **_options: Any) -> dict[str, Any] | tuple[dict[str, Any], dict[str, Any]]:
         if drawing_is_off():
             return {"text/plain": repr(self)}
         from heatlab.drawing._still import still_png
 
-        return {"text/plain": repr(self), "image/png": still_png(self)}
+        # The notebook may be opened on any screen, so the picture is fine enough for a dense one.
+        bundle = {"text/plain": repr(self), "image/png": still_png(self, density=2)}
+        return bundle, {"image/png": {"width": WIDTH_PX}}
 
     def __repr__(self) -> str:
         # Without results, the words on the picture stand for it, so that nbval still sees its numbers.

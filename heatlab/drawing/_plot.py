@@ -114,7 +114,7 @@ class Plot:
         """The band between two curves."""
         x, low, high = np.broadcast_arrays(x, low, high)
         edge = np.column_stack([np.concatenate([x, x[::-1]]), np.concatenate([low, high[::-1]])])
-        self.polygon(edge, fill, hatch=hatch, opacity=opacity, label=label)
+        self.strokes.append(Shape(pack(*edge.T), fill, None, hatch, opacity, label, "band"))
 
     def rectangle(
         self,
@@ -164,8 +164,10 @@ class Plot:
         gap = np.full(at.shape, np.nan)
         across = np.column_stack([at - half, at + half, at + half, at - half, gap]).ravel()
         along = np.column_stack([low, low, low + size, low + size, gap]).ravel()
-        corners = np.column_stack([along, across] if horizontal else [across, along])
-        self.polygon(corners, fill, outline, hatch=hatch, label=label)
+        corners = pack(along, across) if horizontal else pack(across, along)
+        self.strokes.append(
+            Shape(corners, fill, outline, hatch, 1.0, label, "lying bars" if horizontal else "bars")
+        )
 
     def text(
         self,

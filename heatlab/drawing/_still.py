@@ -11,10 +11,10 @@ from PIL import Image
 from heatlab.drawing._artists import DRAWING, empty_figure, stroke_artist
 from heatlab.drawing._contents import WIDTH_PX, Contents
 from heatlab.drawing._labels import place_texts
-from heatlab.drawing._lettering import BACKING_OPACITY, FONT, line_height_px, width_px, wrap
+from heatlab.drawing._lettering import BACKING_OPACITY, DPI, FONT, line_height_px, sprite, width_px, wrap
 from heatlab.drawing._marks import Lettering
 from heatlab.drawing._placement import Box, lay_out
-from heatlab.drawing._style import GREY, INK, RED, WHITE
+from heatlab.drawing._style import GREY, INK, ORANGE, RED, WHITE, tint
 
 _MARGIN_PX = 16
 _ROOM_PX = WIDTH_PX - 2 * _MARGIN_PX
@@ -87,14 +87,23 @@ def still_figure(picture: Contents, *, caption: bool = True) -> Figure:
     return figure
 
 
-def still_png(picture: Contents) -> str:
+def _with_banner(pixels: Image.Image, words: str) -> Image.Image:
+    lettering = Lettering(wrap(words, _ROOM_PX, 11, bold=True), INK, 11, bold=True)
+    text = Image.fromarray(sprite(lettering)[::-1])
+    whole = Image.new("RGB", (pixels.width, pixels.height + text.height + 20), tint(ORANGE, 0.3))
+    whole.paste(text, ((pixels.width - text.width) // 2, 10), text)
+    whole.paste(pixels, (0, text.height + 20))
+    return whole
+
+
+def still_png(picture: Contents, *, density: int = 1, banner: str = "") -> str:
     """The picture with its results as a base64 PNG, in 256 colours to keep notebooks light."""
     with DRAWING:
-        canvas = still_figure(picture).canvas
-        canvas.draw()
-    pixels = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")  # type: ignore[attr-defined]
+        figure = still_figure(picture)
+        figure.set_dpi(DPI * density)
+        figure.canvas.draw()
+    pixels = Image.fromarray(np.asarray(figure.canvas.buffer_rgba())).convert("RGB")  # type: ignore[attr-defined]
+    pixels = _with_banner(pixels, banner) if banner else pixels
     file = io.BytesIO()
-    pixels.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
-        file, "png", optimize=True
-    )
+    pixels.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(file, "png")
     return base64.b64encode(file.getvalue()).decode("ascii")

@@ -8,16 +8,13 @@ from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
-from IPython.display import display
 
-from heatlab.drawing._contents import WIDTH_PX
 from heatlab.drawing._style import ORANGE, RED
 from heatlab.errors import InputError
 from heatlab.i18n import _, get_language, using_language
 from heatlab.panels._cell_widgets import close_on_rerun, close_tree
 from heatlab.panels._explorer import Explorer
-from heatlab.panels._panel import Panel
-from heatlab.saved_notebooks import WIDGET_VIEW
+from heatlab.panels._panel import Panel, display_live
 
 _XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
@@ -56,9 +53,7 @@ class Desk(ABC):
         self._tabs = widgets.Tab([widgets.HTML() for _tab in range(tab_count)])
         self._tabs.observe(lambda _change: self._fill_tab(), "selected_index")
         parts = [widgets.HBox([self._upload, self._name]), self._messages, self._graph, self._tabs]
-        self._box = widgets.VBox(
-            [*parts, widgets.HBox([self._save, self._link])], layout={"max_width": f"{WIDTH_PX}px"}
-        )
+        self._box = widgets.VBox([*parts, widgets.HBox([self._save, self._link])])
         self._box.add_class(css_class)
         self._load(source, sheet=sheet)
 
@@ -145,8 +140,4 @@ class Desk(ABC):
 
     def _display(self) -> None:
         close_on_rerun(self._css_class, lambda: close_tree(self._box))
-        bundle: dict[str, Any] = {"text/plain": self._complaint}
-        if self._has_results():
-            bundle = self.explorer(**self._start)._repr_mimebundle_()
-        view = {"version_major": 2, "version_minor": 0, "model_id": self._box.model_id}
-        display({**bundle, WIDGET_VIEW: view}, raw=True)
+        display_live(self._box, self.explorer(**self._start) if self._has_results() else self._complaint)

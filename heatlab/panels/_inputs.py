@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable
+from dataclasses import dataclass, field
 from html import escape
 from typing import Any
 
@@ -23,15 +24,33 @@ def _typed_number(text: str) -> float | str:
     return value if math.isfinite(value) else text
 
 
-def _slider(control: Slider) -> Any:
-    options = {"readout": False, "layout": {"flex": "1 1 auto", "width": "auto", "min_width": "90px"}}
+@dataclass(frozen=True)
+class Look:
+    """A layout and styles for many widgets to share. Each is a widget itself, and costs as much to open."""
+
+    layout: Any = field(default_factory=widgets.Layout)
+    slider: Any = field(default_factory=widgets.SliderStyle)
+    typed: Any = field(default_factory=widgets.widget_string.TextStyle)
+    words: Any = field(default_factory=widgets.widget_string.HTMLStyle)
+
+    def html(self, css_class: str, value: str = "") -> Any:
+        return widgets.HTML(value, layout=self.layout, style=self.words, _dom_classes=[css_class])
+
+    def box(self, css_class: str, *children: Any) -> Any:
+        return widgets.Box(children, layout=self.layout, _dom_classes=[css_class])
+
+    def close(self) -> None:
+        for part in vars(self).values():
+            part.close()
+
+
+def _slider(control: Slider, value: float, look: Look) -> Any:
+    options = {"readout": False, "layout": look.layout, "style": look.slider}
     if control.log:
         low, high = math.log10(control.low), math.log10(control.high)
-        return widgets.FloatLogSlider(
-            control.low, min=low, max=high, step=(high - low) / _LOG_STEPS, **options
-        )
+        return widgets.FloatLogSlider(value, min=low, max=high, step=(high - low) / _LOG_STEPS, **options)
     step = control.step or (control.high - control.low) / 100
-    return widgets.FloatSlider(control.low, min=control.low, max=control.high, step=step, **options)
+    return widgets.FloatSlider(value, min=control.low, max=control.high, step=step, **options)
 
 
 def _symbol_html(symbol: str) -> str:
@@ -39,42 +58,43 @@ def _symbol_html(symbol: str) -> str:
     return re.sub(r"(?<=[A-Za-zΑ-ω′])_?([а-я][а-я.]*)", r"<sub>\1</sub>", escape(symbol))
 
 
-def _caption(html: str, width: str) -> Any:
-    style = "line-height:1.15;min-height:28px;display:flex;align-items:center"
-    return widgets.HTML(
-        f'<div style="{style}"><span>{html}</span></div>', layout={"flex": "none", "width": width}
-    )
-
-
 class Input:
     """Holds what the user last gave, valid or not, and calls ``changed`` once for each change of theirs."""
 
-    def __init__(self, control: Control, value: Any, changed: Callable[[], None]) -> None:
+    def __init__(
+        self, control: Control, value: Any, changed: Callable[[], None], look: Look | None = None
+    ) -> None:
         self.control = control
         self.field: Any = None
         self._changed = changed
         self._setting = False
+        look = look or Look()
         label = escape(_(control.label))
         if isinstance(control, Slider):
-            label += f" <i>{_symbol_html(_(control.symbol))}</i>"
-            self.widget = _slider(control)
+            label += f"&nbsp;<i>{_symbol_html(_(control.symbol))}</i>" if control.symbol else ""
+            label += (
+                f',&nbsp;<span class="heatlab-unit">{escape(unit_text(control.unit))}</span>'
+                if control.unit
+                else ""
+            )
+            self.widget = _slider(control, value, look)
             self.field = widgets.Text(
+                number(value, significant=6),
                 continuous_update=False,
                 tooltip=_("Type a value and press Enter"),
-                layout={"flex": "none", "width": "76px"},
+                layout=look.layout,
+                style=look.typed,
             )
             self.field.observe(lambda change: self._take(_typed_number(change.new)), "value")
-            parts = [self.widget, self.field, _caption(escape(unit_text(control.unit)), "64px")]
+            parts = [look.html("heatlab-caption", label), self.widget, self.field]
         elif isinstance(control, Choice):
             options = [(text, option) for option, text in control.labels().items()]
-            self.widget = widgets.Dropdown(
-                options=options, layout={"flex": "1 1 0", "min_width": "0", "margin": "2px 12px 2px 2px"}
-            )
-            parts = [self.widget]
+            self.widget = widgets.Dropdown(options=options, layout=look.layout)
+            parts = [look.html("heatlab-caption", label), self.widget]
         else:
-            self.widget = widgets.Checkbox(indent=False, layout={"width": "auto"})
+            self.widget = widgets.Checkbox(description=_(control.label), indent=False, layout=look.layout)
             parts = [self.widget]
-        self.box = widgets.HBox([_caption(label, "34%"), *parts], layout={"align_items": "center"})
+        self.box = look.box("heatlab-control", *parts)
         self.set(value)
         self.widget.observe(lambda change: self._moved(change.new), "value")
 

@@ -1,7 +1,7 @@
 """The live panel of an explorer: controls, picture, results, and their life in the notebook."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
 from html import escape
 from typing import Any
 
@@ -9,38 +9,17 @@ import ipywidgets as widgets
 from IPython.display import display
 
 from heatlab.drawing import Picture
-from heatlab.drawing._contents import WIDTH_PX
-from heatlab.drawing._live import LiveCanvas
-from heatlab.drawing._marks import Line
-from heatlab.drawing._style import RED, tint
+from heatlab.drawing._picture import drawing_is_off
+from heatlab.drawing._series import add_kept_curves
+from heatlab.drawing._still import still_png
 from heatlab.errors import InputError, RangeError
-from heatlab.i18n import _, get_language, using_language
+from heatlab.i18n import _, get_language, unit_text, using_language
 from heatlab.panels._cell_widgets import close_on_rerun, close_tree
-from heatlab.panels._controls import Control
-from heatlab.panels._inputs import Input
+from heatlab.panels._controls import Choice, Control, Slider
+from heatlab.panels._exports import curves_file, picture_file
+from heatlab.panels._front_end import Stage, Toolbar
+from heatlab.panels._inputs import Input, Look
 from heatlab.saved_notebooks import WIDGET_VIEW
-
-_NOTICE = f"border-left:4px solid {RED};padding:4px 10px;margin-top:4px;line-height:1.35"
-
-
-def _add_kept_curves(picture: Picture, kept: Picture) -> None:
-    """Lay pale copies of the kept curves just under the present ones, on axes that mean the same."""
-    for plot, old in zip(picture.plots, kept.plots, strict=False):
-        if any(
-            (now.title, now.unit) != (then.title, then.unit)
-            for now, then in ((plot.x, old.x), (plot.y, old.y))
-        ):
-            continue
-        pale = [
-            Line(line.points, replace(line.pen, color=tint(line.pen.color, 0.35)))
-            for line in old.strokes
-            if isinstance(line, Line) and line.keepable
-        ]
-        curves = (
-            index for index, line in enumerate(plot.strokes) if isinstance(line, Line) and line.keepable
-        )
-        first = next(curves, len(plot.strokes))
-        plot.strokes[first:first] = pale
 
 
 def _results_html(picture: Picture, kept: Picture | None) -> str:
@@ -49,14 +28,34 @@ def _results_html(picture: Picture, kept: Picture | None) -> str:
     for result in picture.results:
         old = before.get(result.label, result.text)
         was = "" if old == result.text else escape(_("(kept: {value})").format(value=old))
-        now = f'{escape(result.label)}: <b style="display:inline-block">{escape(result.text)}</b>'
-        cells.append(f'<div>{now} <span style="opacity:.65">{was}</span></div>')
+        cells.append(f"<div>{escape(result.label)}: <b>{escape(result.text)}</b> <span>{was}</span></div>")
     remarks = (
-        f'<div style="{_NOTICE if remark.is_warning else "margin-top:4px"}">{escape(remark.text)}</div>'
+        f'<div class="heatlab-{"warning" if remark.is_warning else "remark"}">{escape(remark.text)}</div>'
         for remark in picture.remarks
     )
-    grid = "display:grid;grid-template-columns:repeat(auto-fill,minmax(280px,1fr));gap:2px 16px"
-    return f'<div style="line-height:1.4"><div style="{grid}">{"".join(cells)}</div>{"".join(remarks)}</div>'
+    return f'<div class="heatlab-numbers">{"".join(cells)}</div>{"".join(remarks)}'
+
+
+def _row(control: Control, value: Any) -> tuple[str, object, str]:
+    if isinstance(control, Slider):
+        return _(control.label), value, unit_text(control.unit)
+    if isinstance(control, Choice):
+        return _(control.label), control.labels()[value], ""
+    return _(control.label), _("yes") if value else _("no"), ""
+
+
+def display_live(box: Any, still: Picture | str) -> None:
+    """Display a widget, with the picture (or the reason for having none) that is saved in its place.
+
+    The way to bring it to life is written on the picture itself. So it is seen exactly when the widget is
+    not, in any viewer, trusted or not, and adds nothing for nbval to compare.
+    """
+    view = {"version_major": 2, "version_minor": 0, "model_id": box.model_id}
+    bundle = {"text/plain": str(still), WIDGET_VIEW: view}
+    if isinstance(still, Picture) and not drawing_is_off():
+        words = _("This is a still picture. To bring its sliders to life, choose Run → Run All Cells.")
+        bundle["image/png"] = still_png(still, banner=words)
+    display(bundle, raw=True)
 
 
 class Panel:
@@ -72,41 +71,41 @@ class Panel:
         self._function = function
         self._start = dict(settings)
         self._language = get_language()
-        self._canvas = LiveCanvas()
+        self._name = "explorer"
         self._kept: dict[str, Any] | None = None
         self._kept_picture: Picture | None = None
         self.problem = ""
 
+        self._look = look = Look()
         self.inputs = {
-            control.name: Input(control, settings[control.name], self.refresh) for control in controls
+            control.name: Input(control, settings[control.name], self.refresh, look) for control in controls
         }
-        self.keep_button = widgets.Button(description=_("Keep this curve"), layout={"width": "auto"})
-        self.keep_button.on_click(lambda _button: self.keep())
-        self.reset_button = widgets.Button(description=_("Reset"), layout={"width": "auto"})
-        self.reset_button.on_click(lambda _button: self.reset())
-        # The notice takes the picture's place, so the page does not jump under the pointer.
-        self.image = widgets.Image(layout={"grid_area": "1 / 1", "max_width": "100%", "margin": "0"})
-        self.notice = widgets.HTML(layout={"grid_area": "1 / 1"})
-        self.results = widgets.HTML().add_class("heatlab-results")
-        self.comparison = widgets.HTML()
-        self.reply = widgets.HTML()
-        self._need_a_picture = [self.keep_button]
-        self._buttons = buttons = widgets.HBox(
-            [self.keep_button, self.reset_button, self.reply], layout={"flex_flow": "row wrap"}
+        self.keep_button = self._button(_("Keep this curve"), self.keep, "heatlab-keep")
+        self.reset_button = self._button(_("Reset"), self.reset, "heatlab-reset")
+        self.toolbar = Toolbar({"png": self._picture_file, "xlsx": self._curves_file})
+        self._need_a_picture = [self.keep_button, self.toolbar]
+        self.reply = look.html("heatlab-reply")
+        self._buttons = look.box(
+            "heatlab-buttons", self.keep_button, self.reset_button, self.toolbar, self.reply
         )
-        self.box = widgets.VBox(
-            [
-                widgets.GridBox(
-                    [*(entry.box for entry in self.inputs.values()), buttons],
-                    layout={"grid_template_columns": "repeat(auto-fit, minmax(min(400px, 100%), 1fr))"},
-                ),
-                widgets.GridBox([self.image, self.notice], layout={"grid_template_columns": "100%"}),
-                self.results,
-                self.comparison,
-            ],
-            layout={"max_width": f"{WIDTH_PX}px"},
-        ).add_class("heatlab-explorer")
+        self.image = Stage(self._redraw)
+        self.notice = look.html("heatlab-notice")
+        self.results = look.html("heatlab-results")
+        self.comparison = look.html("heatlab-comparison")
+        inputs = look.box("heatlab-controls", *(entry.box for entry in self.inputs.values()))
+        self.box = look.box(
+            "heatlab-explorer",
+            look.box("heatlab-side", inputs, self._buttons),
+            self.image,
+            self.notice,
+            look.box("heatlab-footer", self.results, self.comparison),
+        )
         self.refresh()
+
+    def _button(self, label: str, on_press: Callable[[], None], *css_classes: str) -> Any:
+        button = widgets.Button(description=label, layout=self._look.layout, _dom_classes=css_classes)
+        button.on_click(lambda _button: on_press())
+        return button
 
     def _settings(self) -> dict[str, Any]:
         return {name: entry.control.accept(entry.value) for name, entry in self.inputs.items()}
@@ -123,52 +122,87 @@ class Panel:
         message = _("The function cannot work with these settings ({kind}: {reason}).")
         return message.format(kind=type(error).__name__, reason=error)
 
+    def _picture(self, settings: Mapping[str, Any]) -> Picture:
+        picture = self._function(**settings)
+        if self._kept_picture:
+            add_kept_curves(picture, self._kept_picture)
+        return picture
+
     def refresh(self) -> None:
         """Draw the present settings, or say why they are impossible."""
+        self.reply.value = ""
+        self._redraw()
+
+    def _redraw(self) -> None:
         with using_language(self._language):
             try:
                 settings = self._settings()
-                picture = self._function(**settings)
-                if self._kept_picture:
-                    _add_kept_curves(picture, self._kept_picture)
-                self.image.value = self._canvas.png(picture)
+                picture = self._picture(settings)
+                # The texts go first: the browser sets them while the picture is drawn.
+                self.results.value = _results_html(picture, self._kept_picture)
+                self.comparison.value = escape(self._comparison(settings))
+                self.image.show(picture, self._kept_picture)
             except Exception as error:  # a student's own function may raise anything
-                self.problem, self.results.value, self.comparison.value = self._explain(error), "", ""
+                self._report(self._explain(error))
             else:
-                self.problem, self.results.value = "", _results_html(picture, self._kept_picture)
-                self.comparison.value = self._comparison_html(settings)
-        self.notice.value = (
-            self.problem and f'<div role="alert" style="{_NOTICE}">{escape(self.problem)}</div>'
-        )
-        self.image.layout.visibility = "hidden" if self.problem else "visible"
-        self.reply.value = ""
+                self._report("")
+
+    def _report(self, problem: str) -> None:
+        """The notice takes the picture's place, so the page does not jump under the pointer."""
+        self.problem = problem
+        if problem:
+            self.results.value = self.comparison.value = ""
+        self.notice.value = problem and f'<div role="alert" class="heatlab-warning">{escape(problem)}</div>'
+        self.image.layout.visibility = "hidden" if problem else "visible"
         for button in self._need_a_picture:
-            button.disabled = bool(self.problem)
+            button.disabled = bool(problem)
 
     def add_button(self, label: str, on_press: Callable[[dict[str, Any], Picture], str]) -> Any:
         """Add a button that hands over the present settings and picture, and shows the reply beside it."""
 
-        def press(_button: object) -> None:
+        def press() -> None:
             if not self.problem:
                 with using_language(self._language):
                     settings = self._settings()
                     self.reply.value = escape(on_press(settings, self._function(**settings)))
 
-        button = widgets.Button(description=label, disabled=bool(self.problem), layout={"width": "auto"})
-        button.on_click(press)
+        button = self._button(label, press)
+        button.disabled = bool(self.problem)
         self._need_a_picture.append(button)
-        self._buttons.children = [*self._buttons.children[:-1], button, self.reply]
+        self._buttons.children = [*self._buttons.children[:-2], button, self.toolbar, self.reply]
         return button
 
-    def _comparison_html(self, settings: Mapping[str, Any]) -> str:
+    def _captioned(self, settings: Mapping[str, Any]) -> Picture:
+        picture = self._picture(settings)
+        if settings:
+            picture.remark(f"{self._describe(settings)}.")
+        return picture
+
+    def _picture_file(self) -> tuple[str, bytes]:
+        with using_language(self._language):
+            settings = self._settings()
+            picture = self._captioned(settings)
+            if self._kept is not None and self._kept != settings:
+                picture.remark(self._comparison(settings))
+            return f"{self._name}.png", picture_file(picture)
+
+    def _curves_file(self) -> tuple[str, bytes]:
+        with using_language(self._language):
+            settings = self._settings()
+            rows: list[Sequence[object]] = [
+                _row(self.inputs[name].control, value) for name, value in settings.items()
+            ]
+            if self._kept is not None and self._kept != settings:
+                rows.append((self._comparison(settings),))
+            return f"{self._name}.xlsx", curves_file(self._function(**settings), self._kept_picture, rows)
+
+    def _comparison(self, settings: Mapping[str, Any]) -> str:
         if self._kept is None:
             return ""
         differences = {name: value for name, value in self._kept.items() if value != settings[name]}
-        if differences:
-            text = _("Kept for comparison — {settings}.").format(settings=self._describe(differences))
-        else:
-            text = _("Kept. Now change a setting to compare.")
-        return f'<div style="opacity:.65;line-height:1.4">{escape(text)}</div>'
+        if not differences:
+            return _("Kept. Now change a setting to compare.")
+        return _("Kept for comparison — {settings}.").format(settings=self._describe(differences))
 
     def keep(self) -> None:
         """Remember the present curves and results for comparison."""
@@ -185,20 +219,19 @@ class Panel:
             for name, entry in self.inputs.items():
                 entry.set(self._start[name])
         self.refresh()
+        self.image.refit()
 
     def display(self, name: str) -> None:
         """Show the panel, with a still picture and text beside it for viewers that have no kernel."""
         close_on_rerun(name, self.close)
-        bundle: dict[str, Any] = {"text/plain": self.problem}
-        if not self.problem:
-            still = self._function(**self._start)
-            if self._start:
-                still.remark(f"{self._describe(self._start)}.")
-            bundle = still._repr_mimebundle_()
-        view = {"version_major": 2, "version_minor": 0, "model_id": self.box.model_id}
-        display({**bundle, WIDGET_VIEW: view}, raw=True)
+        self._name = re.sub(r"\W+", "_", name)
+        try:
+            display_live(self.box, self.problem or self._captioned(self._start))
+        except Exception as error:  # this is the picture's first drawing
+            self._report(self._explain(error))
+            display_live(self.box, self.problem)
 
     def close(self) -> None:
         """Release the widgets, their callbacks and the cached figures."""
         close_tree(self.box)
-        self._canvas = LiveCanvas()
+        self._look.close()

@@ -43,6 +43,12 @@ def _controls(network: Network, hot_water_share: float) -> list[Control]:
             "regime", N_("Regime"), REGIMES if has_taps else {"heating": REGIMES["heating"]}, value="heating"
         ),
         Choice("failed", N_("Failed section"), {_NO_FAILURE: N_("No failure")} | sections, value=_NO_FAILURE),
+        Choice(
+            "view",
+            N_("Picture"),
+            {"graph": N_("Piezometric graph"), "map": N_("Map of the flows")},
+            value="graph",
+        ),
     ]
 
 
@@ -75,13 +81,14 @@ class NetworkDesk(Desk):
         controls = _controls(self._file.network, self._settings.get("hot_water_share", 0))
         return self._file.place, Explorer(self._picture, controls)
 
-    def _picture(self, *, to: str, regime: str, failed: int, **numbers: float) -> Picture:
+    def _picture(self, *, to: str, regime: str, failed: int, view: str, **numbers: float) -> Picture:
         settings: dict[str, Any] = {"system": system_for(regime), **self._settings, **numbers}
         design = solve_network(self.network, **settings)
         solution = in_regime(design, regime, failed=[] if failed == _NO_FAILURE else [failed])
         picture = piezometric_graph(solution, to or None, height_px=440)
-        picture.new_row(height_px=340)
-        draw_network_map(picture, solution)
+        if view == "map":  # a laptop has no room for both
+            picture.rows = Picture(height_px=380).rows
+            draw_network_map(picture, solution)
         self._regime, self._solution = regime, solution
         self._refresh()
         return picture

@@ -9,6 +9,7 @@ import sys
 import time
 from contextlib import ExitStack
 
+import nbformat
 import psutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -64,9 +65,11 @@ class Workbook:
             time.sleep(0.2)
         pytest.fail(self._log.read_text(encoding="utf-8", errors="replace"))
 
-    def open(self, notebook=None):
+    def open(self, notebook=None, *, window=(1366, 900), density=1):
         """A page showing a notebook with its kernel ready; without a name, whatever the server opens on."""
-        page = self._browser.new_page(viewport={"width": 1366, "height": 900})
+        page = self._browser.new_page(
+            viewport={"width": window[0], "height": window[1]}, device_scale_factor=density
+        )
         page.set_default_timeout(PATIENCE_S * 1000)
         path = f"lab/workspaces/{secrets.token_hex(4)}/tree/{notebook}" if notebook else ""
         page.goto(f"http://127.0.0.1:{self._port}/{path}?token={self._token}")
@@ -74,12 +77,24 @@ class Workbook:
         page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for()
         return page
 
+    def open_cells(self, *sources, **screen):
+        """A page showing a new notebook of code cells, not yet run."""
+        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source) for source in sources])
+        notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+        name = f"{secrets.token_hex(4)}.ipynb"
+        nbformat.write(notebook, self.folder / name)
+        return self.open(name, **screen)
+
     @staticmethod
-    def run_all(page):
+    def start_all(page):
         page.evaluate(WATCH_FOR_RUNNING_CELLS)
         page.locator(".lm-MenuBar-item").nth(3).click()
         page.locator('.lm-Menu-item[data-command="runmenu:run-all"]').click()
         page.wait_for_function("window.cellsStarted")
+
+    @classmethod
+    def run_all(cls, page):
+        cls.start_all(page)
         expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
 
     def stop(self):
@@ -90,10 +105,14 @@ class Workbook:
         self._server.wait()
 
 
+def find_chromium():
+    names = [os.environ.get("HEATLAB_BROWSER", ""), "chromium", "chromium-browser", "google-chrome", "chrome"]
+    return next(filter(None, map(shutil.which, names)), None)
+
+
 @pytest.fixture(scope="module")
 def browser():
-    names = [os.environ.get("HEATLAB_BROWSER", ""), "chromium", "chromium-browser", "google-chrome", "chrome"]
-    path = next(filter(None, map(shutil.which, names)), None)
+    path = find_chromium()
     if path is None:
         reason = "no Chromium on the PATH; install it or name it in HEATLAB_BROWSER"
         (pytest.fail if os.environ.get("HEATLAB_REQUIRE_BROWSER") else pytest.skip)(reason)

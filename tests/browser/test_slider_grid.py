@@ -1,6 +1,5 @@
 """The browser snaps a slider to its grid and reports that as a move. The value must not follow."""
 
-import nbformat
 from playwright.sync_api import expect
 
 CELL = """
@@ -16,10 +15,7 @@ heatlab.explore(
 
 
 def test_starting_and_typed_values_off_the_grid_stay_as_they_are(workbook):
-    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(CELL)])
-    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
-    nbformat.write(notebook, workbook.folder / "grid.ipynb")
-    page = workbook.open("grid.ipynb")
+    page = workbook.open_cells(CELL)
     workbook.run_all(page)
     panel = page.locator(".heatlab-explorer")
     fields = panel.locator("input")

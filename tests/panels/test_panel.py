@@ -13,7 +13,7 @@ from PIL import Image
 from heatlab.drawing import Axis, Picture
 from heatlab.drawing._live import LiveCanvas
 from heatlab.drawing._picture import NO_DRAWING_VARIABLE
-from heatlab.drawing._style import BLUE, SUPPLY, tint
+from heatlab.drawing._style import BLUE, ORANGE, SUPPLY, tint
 from heatlab.errors import InputError
 from heatlab.panels import Choice, Slider, Toggle, _cell_widgets, explorer
 from heatlab.panels import _panel as panel_module
@@ -132,6 +132,27 @@ def test_the_output_carries_picture_and_numbers_for_viewers_without_a_kernel(dis
     ramp.show(slope=3)
     assert displayed[0]["text/plain"] == "End <i>: 30.0 m\nSlope: 3 m; Count: 1; Sign: plus; Broken: no."
     assert pixels(base64.b64decode(displayed[0]["image/png"])).shape[0] > 200
+
+
+def test_only_the_picture_that_stands_for_a_panel_carries_the_notice(displayed):
+    def top_corner(bundle):
+        return tuple(pixels(base64.b64decode(bundle["image/png"]))[0, 0])
+
+    ramp.show()
+    alone, metadata = ramp()._repr_mimebundle_()
+    assert top_corner(displayed[0]) == pytest.approx(tuple(bytes.fromhex(tint(ORANGE, 0.3)[1:])), abs=4)
+    assert top_corner(alone) == (255, 255, 255)
+    assert pixels(base64.b64decode(alone["image/png"])).shape[1] == 2 * metadata["image/png"]["width"]
+
+
+def test_a_picture_that_cannot_be_drawn_becomes_a_sentence(displayed):
+    def unbounded():
+        picture = Picture()
+        picture.plot(Axis("x", "", 0, 1), Axis("y", "", 0, np.inf))
+        return picture
+
+    explorer()(unbounded).show()
+    assert "cannot work with these settings" in displayed[0]["text/plain"]
 
 
 def test_running_a_cell_again_leaks_no_widgets_or_figures(displayed, monkeypatch):

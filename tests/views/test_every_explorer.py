@@ -1,23 +1,28 @@
 """Drives each explorer of the package, in each language."""
 
-import itertools
+import io
 import random
 import re
 
+import openpyxl
 import pytest
 from matplotlib.font_manager import findfont, get_font
 
-from heatlab.drawing._contents import WIDTH_PX
-from heatlab.drawing._labels import place_texts
+from heatlab.drawing._fitting import Room, fit
 from heatlab.drawing._lettering import FONT
 from heatlab.drawing._placement import lay_out
+from heatlab.drawing._ruler import read_off
 from heatlab.errors import InputError
 from heatlab.i18n import LANGUAGES, using_language
 from heatlab.panels import Choice, Slider
-from tools.explorers import find_explorers
+from heatlab.panels._exports import curves_file
+from tools.explorers import find_explorers, text_faults
 
 EXPLORERS = find_explorers()
 RANDOM_SETTINGS = 40
+# What a 1366×625 window leaves beside the controls, at most; and a projector.
+LAPTOP = Room(750, 490)
+ROOMS = [LAPTOP, Room(1420, 900, zoom=1.94)]
 
 every_explorer = pytest.mark.parametrize("explorer", EXPLORERS.values(), ids=EXPLORERS)
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
@@ -90,25 +95,29 @@ def test_the_panel_follows_each_control_to_its_ends(explorer):
 
 
 @every_explorer
+def test_the_ruler_and_the_table_cope_with_the_picture(explorer):
+    picture = explorer()
+    layout = fit(picture, LAPTOP)
+    for place in (place for place in layout.places if not place.is_sheet):
+        left, top, right, bottom = place.box
+        shares = [step / 20 for step in range(21)]
+        points = [(left + share * (right - left), top + share * (bottom - top)) for share in shares]
+        texts = [value.text for point in points for value in read_off(picture, layout, *point).values]
+        assert not re.search("nan|∞", " ".join(texts))
+    book = openpyxl.load_workbook(io.BytesIO(curves_file(picture, None, [])), read_only=True)
+    assert {result.label for result in picture.results} <= {
+        row[0] for row in book.worksheets[-1].values if row
+    }
+
+
+@every_explorer
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_texts_stay_apart_and_inside_the_picture(explorer, language):
     letters = get_font(findfont(FONT)).get_charmap()
     with using_language(language):
         for changes, picture in possible_pictures(explorer, [{}, *each_extreme(explorer)]):
             assert not {c for c in words_of(picture) if ord(c) not in letters and c != "\n"}
-            layout = lay_out(picture)
-            # Each box has a margin of blank pixels, which may touch.
-            boxes = [
-                (lettering.words, type(box)(box.left + 2, box.top + 2, box.right - 2, box.bottom - 2))
-                for lettering, box in place_texts(picture, layout)
-            ]
-            for words, box in boxes:
-                inside = (
-                    box.left >= 0
-                    and box.right <= WIDTH_PX
-                    and box.top >= 0
-                    and box.bottom <= layout.height_px
-                )
-                assert inside, (changes, words)
-            for (words, box), (other_words, other) in itertools.combinations(boxes, 2):
-                assert not box.overlaps(other), (changes, words, other_words)
+            assert text_faults(picture, lay_out(picture)) == [], changes
+            for room in ROOMS:
+                assert text_faults(picture, fit(picture, room)) == [], (changes, room)
+            assert fit(picture, LAPTOP).screen_size[1] <= LAPTOP.height_px, changes

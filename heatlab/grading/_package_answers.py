@@ -33,9 +33,9 @@ def package_flag(statements: Sequence[Statement], lab: Lab) -> Flag | None:
     """A flag if answers come from the package, or if the code looks into the lab's key."""
     flow = _Flow(lab)
     with suppress(RecursionError):
-        # Twice, since a cell may use what is defined further down.
-        for statement in (*statements, *statements):
-            flow.take(statement.node)
+        flow.read(statements)
+        if flow.has_borrowed():  # a cell may use what is defined further down
+            flow.read(statements)
     titles = [step.title for name, step in lab.asked.items() if name in flow.steps]
     if titles:
         steps = "; ".join(titles[:_MOST_STEPS_NAMED]) + ("…" if titles[_MOST_STEPS_NAMED:] else "")
@@ -58,6 +58,20 @@ class _Flow:
         self._paths = {"heatlab": "heatlab"}
         self._starred: list[str] = []
         self._borrowed: set[str] = set()
+
+    def has_borrowed(self) -> bool:
+        return bool(self._borrowed or self._starred or self.steps or not all(map(_is_fair, self._imported())))
+
+    def read(self, statements: Sequence[Statement]) -> None:
+        for statement in statements:
+            # Most lines have nothing to do with heatlab, and their words show it faster than their trees.
+            words = set(re.findall(r"\w+", statement.text))
+            is_near = "heatlab" in words or _KEY_ATTRIBUTE in words or any(map(self._paths.get, words))
+            if is_near or self._borrowed or self._starred or self.steps:
+                self.take(statement.node)
+
+    def _imported(self) -> list[str]:
+        return [path for path in self._paths.values() if path.startswith("heatlab")]
 
     def take(self, node: ast.stmt) -> None:
         match node:

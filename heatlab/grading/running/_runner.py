@@ -12,7 +12,7 @@ import tempfile
 import threading
 import time
 from collections.abc import Iterable, Mapping, Sequence
-from concurrent.futures import CancelledError, ThreadPoolExecutor
+from concurrent.futures import CancelledError
 from dataclasses import dataclass
 from functools import cache
 from importlib.util import find_spec
@@ -33,6 +33,8 @@ _MOST_STOPS = 12
 _PATIENT_STOPS, _IMPATIENT_SHARE, _LEAST_PATIENCE_S = 2, 0.25, 5
 _PLOTS = re.compile(r"matplotlib|pylab|seaborn|\.plot[.(]")
 _MAGICS = re.compile(r"(?m)^[ \t]*[%!]|IPython")
+# Earlier results, as in "x = _" or "Out[3]", and the kernel's own magics: the fast runner would only fail.
+_KERNELS_OWN = re.compile(r"(?m)[=(*/+-] *_{1,3}\d* *($|[)*/+-])|\b(Out|In)\[|^%(autosave|history|store)\b")
 # Some installers leave libraries uncompiled, and a confined process cannot store what it compiles. So when a
 # notebook first shows a need for one of these, our own line is run unconfined, once.
 _SLOW_IMPORTS = {
@@ -70,15 +72,13 @@ class Runner:
         self._warmed: set[str] = set()
         bubblewrap = shutil.which("bwrap") if sys.platform == "linux" else None
         self._walls = [bubblewrap, *_sandbox.walls(private=private)] if bubblewrap else []
-        with ThreadPoolExecutor(1) as helper:
-            # The unconfined trial also compiles the modules that every notebook needs.
-            unconfined = helper.submit(self._start, {}, [])
-            try:
-                if self._walls:
-                    self._start({}, self._walls)
-            except (StartError, OSError):
-                self._walls = []
-            unconfined.result()
+        try:
+            if self._walls:
+                self._start({}, self._walls)
+        except (StartError, OSError):
+            self._walls = []
+        if not (self._walls and _is_compiled("heatlab.grading.running._worker")):
+            self._start({}, [])  # which also compiles the modules that every notebook needs
 
     @property
     def is_confined(self) -> bool:
@@ -92,9 +92,11 @@ class Runner:
         ``saved`` are the records in the notebook's outputs. The kernel is asked if any is not borne out.
         """
         job: dict[str, Any] = {"cells": cells, "set_up": set_up or {}, "cuts": []}
-        run, culprit = self._attempt(job)
-        if run.ending == "finished" and not run.errors and _bears_out(run.records, saved):
-            return run
+        run, culprit = Run("finished"), (0, 0)
+        if not _shows(_KERNELS_OWN, cells):
+            run, culprit = self._attempt(job)
+            if run.ending == "finished" and not run.errors and _bears_out(run.records, saved):
+                return run
         job["in_kernel"] = True
         stops: list[tuple[int, Ending]] = []
         earlier: list[Any] = []
@@ -216,7 +218,9 @@ def _bears_out(rerun: list[Any], saved: Sequence[Any]) -> bool:
 
 def _is_compiled(library: str) -> bool:
     spec = find_spec(library)
-    return bool(spec and spec.cached and Path(spec.cached).exists())
+    if not (spec and spec.origin and spec.cached and Path(spec.cached).exists()):
+        return False
+    return Path(spec.cached).stat().st_mtime >= Path(spec.origin).stat().st_mtime
 
 
 def _shows(sign: re.Pattern[str], cells: Sequence[Cell]) -> bool:

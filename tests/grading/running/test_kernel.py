@@ -106,6 +106,11 @@ def test_the_kernel_is_asked_only_if_the_saved_outputs_are_not_borne_out(runner)
         assert (result.kernel, collect(result.records)[0].answers) == (kernel, {"reynolds": value})
 
 
+def test_a_failing_cell_sends_the_notebook_to_the_kernel(runner):
+    result = run(runner, "3", "lab.answer(reynolds=[_][0])")
+    assert (result.kernel, result.errors, answers(result)) == ("judged", [], {"reynolds": 3})
+
+
 def test_each_restart_and_endless_loop_costs_only_the_rest_of_its_cell(runner, monkeypatch):
     monkeypatch.setattr(runner, "limits", Limits(timeout_s=4))
     result = run(

@@ -116,6 +116,10 @@ def russian_menus():
         items = {message.string for message in read_mo(file) if not message.pluralizable}
     with pack.open("rb") as file:
         jupyterlab = gettext.GNUTranslations(file)
+    # The menus join this item from two commands. The pack's one-piece text shows only in the palette.
+    restart, run_all, both = map(jupyterlab.gettext, ("Restart Kernel", "Run All Cells", "%1 and %2"))
+    items.remove(jupyterlab.gettext("Restart Kernel and Run All Cells…"))
+    items.add(both.replace("%1", restart).replace("%2", run_all) + "…")
     bar = ("File", "Edit", "View", "Run", "Kernel", "Tabs", "Settings", "Help")
     return {jupyterlab.pgettext("menu", title) for title in bar}, items
 
@@ -132,9 +136,9 @@ def misquoted_menus(text, titles, items):
 
 
 def test_a_menu_item_counts_only_with_its_ellipsis_and_under_a_real_title(russian_menus):
-    restart = "Ядро → Перезапустить ядро и выполнить все ячейки"
+    restart = "Ядро → Перезапустить ядро и Запустить все ячейки"
     assert not misquoted_menus(f"**{restart}…**, «Выполнить → Запустить все ячейки»", *russian_menus)
-    for wrong in (restart, "Запуск → Запустить все ячейки", "Run → Run All Cells"):
+    for wrong in (restart, restart.replace("Запустить", "выполнить") + "…", "Запуск → Запустить все ячейки", "Run → Run All Cells"):
         assert misquoted_menus(f"Выберите **{wrong}**.", *russian_menus)
 
 

@@ -138,7 +138,12 @@ def misquoted_menus(text, titles, items):
 def test_a_menu_item_counts_only_with_its_ellipsis_and_under_a_real_title(russian_menus):
     restart = "Ядро → Перезапустить ядро и Запустить все ячейки"
     assert not misquoted_menus(f"**{restart}…**, «Выполнить → Запустить все ячейки»", *russian_menus)
-    for wrong in (restart, restart.replace("Запустить", "выполнить") + "…", "Запуск → Запустить все ячейки", "Run → Run All Cells"):
+    for wrong in (
+        restart,
+        restart.replace("Запустить", "выполнить") + "…",
+        "Запуск → Запустить все ячейки",
+        "Run → Run All Cells",
+    ):
         assert misquoted_menus(f"Выберите **{wrong}**.", *russian_menus)
 
 

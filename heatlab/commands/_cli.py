@@ -18,6 +18,7 @@ COMMANDS = {
     "network": N_("solve a heat network from a spreadsheet"),
     "assign": N_("write a personal lab notebook for each student of a roster"),
     "grade": N_("mark submitted notebooks and write the gradebook"),
+    "gradebook": N_("rewrite the reports of a results folder, and set its rules"),
     "project": N_("work out a course project from a task file"),
 }
 BAD_INPUT = 2

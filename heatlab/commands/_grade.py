@@ -1,19 +1,17 @@
 """``heatlab grade``: from a folder or zip of notebooks to a gradebook and feedback pages."""
 
 import argparse
-import re
-import sys
 from collections.abc import Iterator
 from pathlib import Path
 
+from heatlab.commands._gradebook import report, warn
 from heatlab.course._registry import load_lab
 from heatlab.errors import InputError
-from heatlab.grading import _gradebook, _manual_marks
-from heatlab.grading._grader import Settings, grade
-from heatlab.grading._results import Grading
+from heatlab.grading._batch import Settings
+from heatlab.grading._book import Book
+from heatlab.grading._grader import grade_into
 from heatlab.grading.intake._names import typed_text
 from heatlab.grading.intake._roster_file import read_roster
-from heatlab.grading.pages._class_page import status_counts, unmatched_advice
 from heatlab.grading.running._runner import Limits
 from heatlab.i18n import _
 
@@ -25,13 +23,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("submissions", metavar="SUBMISSIONS", type=Path, help=_("a folder or a zip, such as Moodle's"))
     add("--roster", type=Path, required=True, help=_("the class list, in CSV or Excel"))
-    add("--out", metavar="DIR", type=Path, required=True, help=_("the folder to write to"))
+    add("--out", metavar="DIR", type=Path, required=True, help=_("the semester's results folder, to add to"))
     add("--lab", help=_("the lab's name or .py file (default: what the notebooks say)"))
     add(
         "--course-key",
         metavar="TEXT",
         type=typed_text,
-        help=_("the key given to assign (default: the one most notebooks have)"),
+        help=_("the key given to assign (default: the one used before, or the one most notebooks have)"),
     )
     add(
         "--timeout",
@@ -63,18 +61,14 @@ def run(arguments: argparse.Namespace) -> None:
         private=[arguments.roster],
     )
     for note in roster.notes:
-        _warn(note)
+        warn(note)
+    book = Book(arguments.out, warn)
     try:
-        grading = grade(arguments.submissions, roster, arguments.out, settings, tell=_warn, track=_with_bar)
+        grading = grade_into(book, arguments.submissions, roster, settings, _with_bar)
     except KeyboardInterrupt:
-        _warn(_("Interrupted. Give the same command again to go on from here."))
+        warn(_("Interrupted. Give the same command again to go on from here."))
         raise
-    _report(grading, arguments.out, has_worksheet=bool(arguments.moodle))
-
-
-def _warn(sentence: str) -> None:
-    # Students' text must not steer the terminal.
-    print(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", sentence), file=sys.stderr)
+    report(book.reports, [graded.lab.name for graded in grading.labs])
 
 
 def _with_bar(steps: Iterator[bool], count: int) -> Iterator[bool]:
@@ -89,23 +83,3 @@ def _with_bar(steps: Iterator[bool], count: int) -> Iterator[bool]:
     )
     with Progress(*columns, console=Console(stderr=True), refresh_per_second=4) as progress:
         yield from progress.track(steps, total=count)
-
-
-def _report(grading: Grading, out: Path, *, has_worksheet: bool) -> None:
-    for graded in grading.labs:
-        for result in graded.results:
-            for flag in result.flags:
-                _warn(f"{result.student.name}: {flag}")
-    if grading.unmatched:
-        _warn(unmatched_advice())
-    for label, reason in grading.unmatched:
-        _warn(f"- {label}: {reason}")
-    for graded in grading.labs:
-        print(f"{_(graded.lab.title)} ({status_counts(graded)})")
-        if count := graded.unmarked_conclusions():
-            advice = _("Conclusions to mark: {count}. Type the marks in {path} and grade again.")
-            print(advice.format(count=count, path=out / _manual_marks.FILE_NAME))
-    print(_("Gradebook: {path}").format(path=out / _gradebook.GRADES))
-    print(_("Class page: {path}").format(path=out / _gradebook.CLASS_PAGE))
-    if has_worksheet:
-        print(_("Worksheet to upload to Moodle: {path}").format(path=out / _gradebook.MOODLE))

@@ -2,4 +2,4 @@
 
 from heatlab import _lazy
 
-__getattr__, __dir__, __all__ = _lazy.offer(__name__, {})
+__getattr__, __dir__, __all__ = _lazy.offer(__name__, {"open_gradebook": "panel._frame"})

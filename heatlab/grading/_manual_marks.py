@@ -1,14 +1,18 @@
-"""The one file in which the instructor types marks. Grading reads it, and only ever adds empty rows to it."""
+"""The file of typed marks. Grading only adds rows to it, and empties the marks of rewritten texts."""
 
 import csv
 import io
-from collections.abc import Sequence
+import re
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from functools import cache
 from pathlib import Path
 
 from heatlab.course._definition import Lab
 from heatlab.errors import InputError
 from heatlab.files._tables import NoHeaderError, Row, Table, raise_faults, read_table, read_text
 from heatlab.files._writing import replace_file, write_csv
+from heatlab.grading._csv_cells import with_cells
 from heatlab.grading._results import ManualMark
 from heatlab.grading.intake._headers import find_columns, heading_of
 from heatlab.grading.intake._roster import Roster, Student
@@ -31,6 +35,10 @@ _HEADERS = {
 }
 
 
+def files_in(out: Path) -> list[Path]:
+    return [path for path in (out / FILE_NAME, (out / FILE_NAME).with_suffix(".xlsx")) if path.exists()]
+
+
 class ManualMarks:
     """The marks in ``out/manual_marks.csv``, and in the .xlsx of that name if it was saved as one."""
 
@@ -39,17 +47,24 @@ class ManualMarks:
         self._labs = {lab.name.casefold(): lab for lab in labs}
         self._marks: dict[tuple[Student, str], ManualMark] = {}
         self._faults: list[str] = []
-        paths = (self._path, self._path.with_suffix(".xlsx"))
-        self._tables = {path: self._read(path) for path in paths if path.exists()}
+        self._csv_rows: dict[tuple[Student, str], list[int]] = defaultdict(list)
+        self._find = cache(roster.find)
+        self._tables = {path: self._read(path) for path in files_in(out)}
         raise_faults(self._faults)
 
     def of(self, student: Student, lab: Lab) -> ManualMark:
         return self._marks.get((student, lab.name), ManualMark())
 
-    def add_rows(self) -> None:
-        """Make the file, or add to its end a row for each student and lab that it lacks."""
+    @property
+    def rows(self) -> Mapping[tuple[Student, str], ManualMark]:
+        """What is typed, by student and lab's name, for each that has a row."""
+        return self._marks
+
+    def add_rows(self, marks: Mapping[tuple[Student, str], ManualMark] | None = None) -> None:
+        """Make the file, or add to its end the rows that it lacks, with their ``marks``."""
         rows = [
             {"student": student.name, "lab": lab.name, "conclusion_max": lab.conclusion_points}
+            | (marks or {}).get((student, lab.name), ManualMark())._asdict()
             for lab in self._labs.values()
             for student in self._roster.students
             if (student, lab.name) not in self._marks
@@ -58,14 +73,23 @@ class ManualMarks:
         if rows and table is None:
             cells = ([row.get(kind) for kind in _HEADINGS] for row in rows)
             write_csv(self._path, [_HEADERS[get_language()], *cells])
-        elif rows and table and table.sheet.delimiter:
+        elif rows and table and (delimiter := table.sheet.delimiter):
             kinds = [heading_of(header, _HEADINGS) or "" for header in table.headers]
             added = io.StringIO()
-            writer = csv.writer(added, delimiter=table.sheet.delimiter, lineterminator="\n")
-            # Names match without their signs, and with one in front Excel would run them as formulas.
-            writer.writerows([str(row.get(kind, "")).lstrip("=+-@") for kind in kinds] for row in rows)
-            text = read_text(self._path).rstrip("\n") + "\n" + added.getvalue()
-            replace_file(self._path, text.replace("\n", "\r\n").encode("utf-8-sig"))
+            writer = csv.writer(added, delimiter=delimiter, lineterminator="\n")
+            writer.writerows([_cell_text(row.get(kind), delimiter) for kind in kinds] for row in rows)
+            self._write(read_text(self._path).rstrip("\n") + "\n" + added.getvalue())
+
+    def empty_conclusions(self, keys: Collection[tuple[Student, str]]) -> None:
+        """Empty these marks in the CSV file, so that the same mark can be typed for the new text."""
+        table = self._tables.get(self._path)
+        cells = {row: "" for key in keys for row in self._csv_rows[key]}
+        if cells and table and table.sheet.delimiter:
+            column = find_columns(table, _HEADINGS)["conclusion_points"]
+            self._write(with_cells(read_text(self._path), table.sheet.delimiter, column, cells))
+
+    def _write(self, text: str) -> None:
+        replace_file(self._path, text.replace("\n", "\r\n").encode("utf-8-sig"))
 
     def _read(self, path: Path) -> Table:
         advice = _("It needs the columns student, lab and conclusion_points. Delete it to get a new one.")
@@ -111,7 +135,7 @@ class ManualMarks:
                 "Write 1.5 with a point, and put a text with a comma in quotes."
             )
             raise fault("", message)
-        students = self._roster.find(cell["student"])
+        students = self._find(cell["student"])
         if len(students) != 1:
             if is_typed:
                 message = _("“{name}” is not one student of the roster. Type the name as grades.csv has it.")
@@ -121,10 +145,18 @@ class ManualMarks:
         mark = ManualMark(
             points("conclusion_points", 0, lab.conclusion_points),
             points("adjustment", -most, most),
-            cell.get("comment", ""),
+            re.sub(r"^'(?=[=+@-])", "", cell.get("comment", "")),
         )
         earlier = self._marks.get((students[0], lab.name), ManualMark())
         if is_typed and earlier not in (mark, ManualMark()):
             message = _("{name} has other marks in an earlier row or in {file}. Keep one of them.")
             raise fault("student", message.format(name=students[0].name, file=FILE_NAME))
         self._marks[students[0], lab.name] = mark if is_typed else earlier
+        if is_typed and table.name == FILE_NAME:
+            self._csv_rows[students[0], lab.name].append(row.number)
+
+
+def _cell_text(value: object, delimiter: str) -> str:
+    if isinstance(value, str):
+        return f"'{value}" if value.startswith(("=", "+", "-", "@")) else value  # or Excel would run it
+    return "" if value is None else f"{value:g}".replace(".", "," if delimiter == ";" else ".")

@@ -2,14 +2,16 @@
 
 import os
 import statistics
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from urllib.parse import quote
 
 from heatlab.course._definition import Lab
+from heatlab.course._observations import observations_html
 from heatlab.course._score import Mark
 from heatlab.grading._manual_marks import FILE_NAME
 from heatlab.grading._results import STATUS_LABELS, Grading, LabResults, Result, out_of
+from heatlab.grading.intake._matching import Unmatched
 from heatlab.grading.pages._feedback_page import conclusion_mark, feedback_path
 from heatlab.grading.pages._key_page import step_title
 from heatlab.grading.pages._markup import Content, Html, page, table, tag
@@ -21,12 +23,16 @@ _TALLEST_BAR_REM = 9
 
 
 def class_page(grading: Grading) -> bytes:
-    unmatched = [
+    return class_page_of(grading.unmatched, map(class_part, grading.labs))
+
+
+def class_page_of(unmatched: Sequence[Unmatched], parts: Content) -> bytes:
+    listed = [
         tag("h2", _("Files that match nobody")),
         tag("p", unmatched_advice(), css="notice"),
-        table((_("File"), _("Why")), grading.unmatched),
+        table((_("File"), _("Why")), unmatched),
     ]
-    return page(_("Class results"), unmatched if grading.unmatched else None, map(_lab_part, grading.labs))
+    return page(_("Class results"), listed if unmatched else None, parts)
 
 
 def unmatched_advice() -> str:
@@ -43,10 +49,14 @@ def status_counts(graded: LabResults) -> str:
     )
 
 
-def _lab_part(graded: LabResults) -> Iterator[Content]:
+def class_part(graded: LabResults, rules: str = "") -> Iterator[Content]:
     scored = [result for result in graded.results if result.score]
-    marks = list(zip(*(result.score.all_marks for result in scored if result.score), strict=True))
-    yield [tag("h2", _(graded.lab.title)), tag("p", status_counts(graded), css="quiet")]
+    by_step = defaultdict(list)
+    for mark in (mark for result in scored if result.score for mark in result.score.all_marks):
+        by_step[mark.step.name].append(mark)
+    marks = list(by_step.values())
+    yield tag("h2", _(graded.lab.title), id=graded.lab.name)
+    yield tag("p", status_counts(graded), tag("div", rules), css="quiet")
     if flagged := [result for result in graded.results if result.flags]:
         rows = [(_link(each), [tag("div", flag) for flag in each.flags]) for each in flagged]
         yield [tag("h3", _("Flags for you to judge")), table((_("Student"), _("Flags")), rows)]
@@ -130,12 +140,23 @@ def _slips(lab: Lab, marks_by_step: Sequence[Sequence[Mark]]) -> Html:
 
 def _conclusions(graded: LabResults) -> Iterator[Content]:
     yield tag("h3", _("Written conclusions"))
-    advice = _("Type a mark from 0 to {most} for each in {file}, and grade again.")
+    advice = _(
+        "Mark each from 0 to {most} in the gradebook notebook, or type the marks in {file} "
+        "and run heatlab gradebook."
+    )
     advice = advice.format(most=number(graded.lab.conclusion_points), file=FILE_NAME)
     yield tag("p", tag("i", _(graded.lab.conclusion)), tag("div", advice, css="hint"))
-    written = [result for result in graded.results if result.conclusion]
-    for result in written:
+    written = [each for each in graded.results if each.conclusion or each.evidence.get("observations")]
+    for result in sorted(written, key=lambda each: not each.awaits_mark):
         heading = [_link(result), " ", tag("span", conclusion_mark(graded, result), css="hint")]
-        yield tag("section", tag("div", heading), tag("blockquote", result.conclusion))
+        text = tag("blockquote", result.conclusion) if result.conclusion else None
+        yield tag("section", tag("div", heading), text, observations(result))
     if not written:
         yield tag("p", _("Nobody has written one."))
+
+
+def observations(result: Result, address: Callable[[str], str] = str) -> Html | None:
+    """The student's tables and pictures, folded. ``address`` turns a picture's path into its URL."""
+    tables = observations_html(result.evidence.get("observations"))
+    pictures = (tag("img", src=address(path), loading="lazy") for path in result.evidence.get("pictures", ()))
+    return tag("details", tag("summary", _("Observations")), Html(tables), pictures) if tables else None

@@ -1,0 +1,1 @@
+"""The record of a semester: what was handed in, marked and decided, and what follows from it."""

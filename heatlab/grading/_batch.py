@@ -16,6 +16,7 @@ from heatlab.errors import InputError
 from heatlab.files._decoding import MEGABYTE
 from heatlab.grading._entry import Entry
 from heatlab.grading._likeness import flag_numbers_of_the_absent
+from heatlab.grading._moodle import Worksheet
 from heatlab.grading._personal import Blank
 from heatlab.grading._results import Grading, LabResults, Result
 from heatlab.grading._survey import course_key_for, labs_handed_in, look_at
@@ -75,7 +76,9 @@ def mark_batch(
             labs = [settings.lab] if settings.lab else labs_handed_in(papers, tell, course_keys)
             check(labs)
             names = [lab.name for lab in labs]
-            matches = match(papers, roster)
+            matches = match(
+                papers, roster, Worksheet(settings.moodle).teams(roster) if settings.moodle else {}
+            )
             grading = Grading([], matches.unmatched)
             entries: list[Entry] = []
             for lab in labs:

@@ -88,7 +88,16 @@ class Worksheet:
     ) -> tuple[bytes, list[str]]:
         """The filled worksheet, and the warnings."""
         warnings, grades, lowered = [], {}, []
-        matched = dict(self._matched(graded, roster))
+        doubts = {
+            found[1]: reason
+            for label, reason in unmatched
+            if (found := re.search(r"_(\d+)_assignsubmission_", label))
+        }
+        matched = {
+            row: result
+            for row, result in self._matched(graded, roster)
+            if self._cell(row, "name") or self._participant(row) not in doubts
+        }
         for row, result in matched.items():
             name, present = result.student.name, self._number(row, "grade")
             grade = _scaled(graded.points(result) / graded.max_points, self._number(row, "maximum"))
@@ -114,7 +123,10 @@ class Worksheet:
             if _has_mark(result) and result.student not in entered:
                 message = _("Moodle: no single row of the worksheet fits {name}. Enter this grade by hand.")
                 warnings.append(message.format(name=result.student.name))
-        warnings += self._left_empty([row for row in self._table.rows if row not in matched], unmatched)
+        for row in self._table.rows:
+            if row not in matched and (reason := doubts.get(self._participant(row))):
+                message = _("Moodle: the row of {participant} is left as it is. {reason}")
+                warnings.append(message.format(participant=self._cell(row, "identifier"), reason=reason))
         text = with_cells(self._text, self._table.sheet.delimiter, self._columns["grade"], grades)
         return text.encode(self._encoding), warnings
 
@@ -152,17 +164,6 @@ class Worksheet:
         """Moodle writes up to five decimals and never groups thousands, so 100,000 is a hundred."""
         found = re.fullmatch(r"\d{1,9}([.,]\d+)?", self._cell(row, kind))
         return float(found[0].replace(",", ".")) if found else 0
-
-    def _left_empty(self, rows: list[Row], unmatched: Sequence[Unmatched]) -> Iterator[str]:
-        reasons = {
-            found[1]: reason
-            for label, reason in unmatched
-            if (found := re.search(r"_(\d+)_assignsubmission_", label))
-        }
-        for row in rows:
-            if reason := reasons.get(self._participant(row)):
-                message = _("Moodle: the row of {participant} is left as it is. {reason}")
-                yield message.format(participant=self._cell(row, "identifier"), reason=reason)
 
     def _matched(self, graded: LabResults, roster: Roster) -> Iterator[tuple[Row, Result]]:
         """A row is known by the number in its student's folder name, or by a name that fits no other."""

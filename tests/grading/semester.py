@@ -21,7 +21,7 @@ class Semester:
     def command(self, files, *options, day=1, name="in.zip"):
         with zipfile.ZipFile(self.folder / name, "w") as archive:
             for label, content in files.items():
-                archive.writestr(zipfile.ZipInfo(label, (2025, 10, day, 12, 0, 0)), content)
+                archive.writestr(zipfile.ZipInfo(label, (2026, 10, day, 12, 0, 0)), content)
         words = [
             "grade",
             self.folder / name,

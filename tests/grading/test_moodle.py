@@ -104,13 +104,13 @@ def test_a_very_long_online_text_is_passed_through(semester, text):
     assert (semester.out / "moodle.csv").read_bytes() == expected
 
 
-@pytest.mark.parametrize("at_once", [True, False])
-def test_two_anonymous_participants_with_one_name_inside_both_stay_empty(semester, capsys, at_once):
+@pytest.mark.parametrize("batches", ["12", "1 2", "1 12"])
+def test_two_anonymous_participants_with_one_name_inside_both_stay_empty(semester, capsys, batches):
     sheet = semester.worksheet(row(11, ""), row(12, ""), row(13, ""))
     first = {moodle("Participant", 11): saved(ONE), moodle("Participant", 13): saved(TWO)}
     second = {moodle("Participant", 12): saved(ONE)}
-    for files in [first | second] if at_once else [first, second]:
-        semester.grade(files, "--moodle", sheet)
+    for batch in batches.split():
+        semester.grade({"1": first, "2": second, "12": first | second}[batch], "--moodle", sheet)
     assert grades(semester) == ["", "", "90.00"]
     assert "12" in "".join(line for line in capsys.readouterr().err.splitlines() if "articipant" in line)
 
@@ -118,6 +118,16 @@ def test_two_anonymous_participants_with_one_name_inside_both_stay_empty(semeste
 def test_a_groups_number_is_not_taken_for_a_participants(semester):
     sheet = semester.worksheet(row(7, "Pupil Unlisted"), row(11, ONE))
     assert grades(semester.grade({moodle("Team 1", 7): saved(ONE)}, "--moodle", sheet)) == ["", "90.00"]
+
+
+def test_every_member_of_a_group_in_the_worksheet_gets_its_grade(semester):
+    rows = (f"{row(11, ONE)},Team 1", f"{row(12, TWO)},Team 1", f"{row(7, THREE)},Team 2")
+    sheet = semester.worksheet(*rows, header=f"{HEADER},Group")
+    assert grades(semester.grade({moodle("Team 1", 7): saved(ONE)}, "--moodle", sheet)) == [
+        "90.00",
+        "90.00",
+        "",
+    ]
 
 
 def test_lateness_costs_by_the_day_and_only_on_a_trustworthy_date(semester, capsys):

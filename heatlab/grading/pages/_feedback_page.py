@@ -10,7 +10,7 @@ from heatlab.explaining._explain import silent_slip
 from heatlab.grading._results import LabResults, Result, out_of
 from heatlab.grading.intake._names import file_name
 from heatlab.grading.intake._roster import Student
-from heatlab.grading.pages._key_page import givens_table, step_title
+from heatlab.grading.pages._key_page import marked_givens, step_title
 from heatlab.grading.pages._markup import Content, page, table, tag
 from heatlab.i18n import _, number
 
@@ -62,8 +62,8 @@ def lab_part(graded: LabResults, result: Result) -> Iterator[Content]:
         yield tag("p", _("The instructor's adjustment: {points}.").format(points=signed))
     if manual.comment:
         yield [tag("h3", _("The instructor's comment")), tag("blockquote", manual.comment)]
-    if result.score:
-        yield [tag("h3", _("The variant that was marked")), givens_table(graded.lab, result.variant)]
+    if result.score and (givens := marked_givens(graded.lab, result)):
+        yield [tag("h3", _("The variant that was marked")), givens]
 
 
 def conclusion_mark(graded: LabResults, result: Result) -> str:

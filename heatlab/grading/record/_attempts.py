@@ -94,7 +94,9 @@ def latest(attempts: Sequence[Attempt]) -> Attempt:
 def _is_older(one: Attempt, other: Attempt) -> bool:
     if one.handed_in and other.handed_in:
         return one.handed_in < other.handed_in
-    slack = 0 if one.result.is_dated and other.result.is_dated else _CLOCKS_DIFFER_S
+    if one.result.is_dated != other.result.is_dated:
+        return False
+    slack = 0 if one.result.is_dated else _CLOCKS_DIFFER_S
     return _YEAR_2000 < one.result.modified < other.result.modified - slack
 
 

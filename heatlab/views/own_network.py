@@ -1,6 +1,6 @@
 """The panel for a network of one's own: an upload button, the live graph and map, and the tables."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -10,21 +10,30 @@ import numpy as np
 from heatlab.drawing import Picture
 from heatlab.errors import InputError
 from heatlab.files._writing import xlsx_bytes
-from heatlab.i18n import N_, _
+from heatlab.i18n import N_, _, using_language
 from heatlab.network import _export
 from heatlab.network._model import Network
 from heatlab.network._named_regimes import REGIMES, in_regime, system_for
 from heatlab.network._solution import Solution, solve_network
+from heatlab.network.reading._choices import ANSWERS, Choices
 from heatlab.network.reading._reader import NetworkFile, read_network_file
 from heatlab.panels import Choice, Explorer, Slider
 from heatlab.panels._controls import Control
 from heatlab.panels._desk import Desk
+from heatlab.panels._form import Form
 from heatlab.views.network_map import draw_network_map
 from heatlab.views.network_tables import table_html
 from heatlab.views.piezometric import piezometric_graph
 
 _MOST_CHOICES = 500  # a browser's list is of no use beyond this; Python and the command take any name
 _NO_FAILURE = -1
+# Messages name a guess by its flag, so the form does too.
+_QUESTIONS = {
+    "values_at": N_("A row's load and ground belong to (--values-at)"),
+    "loads": N_("Loads and flows are (--loads)"),
+    "same_name": N_("One name that ends several loaded rows is (--same-name)"),
+    "hidden": N_("Hidden rows (--hidden)"),
+}
 
 
 def _controls(network: Network, hot_water_share: float) -> list[Control]:
@@ -52,14 +61,41 @@ def _controls(network: Network, hot_water_share: float) -> list[Control]:
     ]
 
 
+def _reading_form(on_change: Callable[[str, Any], None]) -> Form:
+    form = Form(_("How to read the table"), on_change)
+    form.add_text("sources", _("Sources, with “;” between them (--source)"), _("from the table"))
+    for name, answers in ANSWERS.items():
+        options = {answer: f"{answer}: {_(words)}" for answer, words in answers.items()}
+        form.add_choice(name, _(_QUESTIONS[name]), {"": _("from the table")} | options)
+    form.add_text("nodes", _("Sheet or file with the nodes, or none (--nodes)"), _("from the table"))
+    form.add_upload(
+        "nodes_file", _("Or a file with the nodes from your computer"), ".csv,.tsv,.txt,.xlsx,.xlsm,.xls"
+    )
+    return form
+
+
 class NetworkDesk(Desk):
     """What :func:`open_network` shows. ``network`` and ``solution`` follow the uploads and the controls."""
 
-    def __init__(self, source: str | Path, sheet: str | None, settings: dict[str, Any]) -> None:
+    def __init__(
+        self,
+        source: str | Path,
+        sheet: str | None,
+        settings: dict[str, Any],
+        *,
+        reading: dict[str, str] | None = None,
+    ) -> None:
         self._file: NetworkFile | None = None
         self._solution: Solution | None = None
         self._regime = "heating"
+        self._last: tuple[str | Path | bytes, str, str | None] = (source, "", sheet)
+        self._uploaded_nodes: dict[str, bytes] = {}
+        self._form = _reading_form(self._settle)
+        self._form.show(reading or {})
         super().__init__(source, sheet, settings, css_class="heatlab-network", tab_count=6)
+        parts = list(self._box.children)
+        parts.insert(parts.index(self._messages) + 1, self._form.box)
+        self._box.children = parts
 
     @property
     def network(self) -> Network:
@@ -77,9 +113,31 @@ class NetworkDesk(Desk):
 
     def _read(self, source: str | Path | bytes, name: str, sheet: str | None) -> tuple[str, Explorer]:
         self._file = None
-        self._file = read_network_file(source, name=name, sheet=sheet)
+        if name != self._last[1]:  # answers hold for a file that was mended, and not for another
+            self._form.show(dict.fromkeys(("sources", "nodes", *ANSWERS), ""))
+        self._last = (source, name, sheet)
+        fields = self._form.fields
+        sources = tuple(filter(None, map(str.strip, fields["sources"].value.split(";"))))
+        choices = Choices(sources, **{name: fields[name].value or None for name in ANSWERS})
+        nodes = self._uploaded_nodes.get(fields["nodes"].value, fields["nodes"].value.strip() or None)
+        try:
+            self._file = read_network_file(source, name=name, sheet=sheet, nodes=nodes, choices=choices)
+        except InputError as error:
+            if " --" in str(error):
+                self._form.unfold()
+            raise
+        if set(self._file.guesses) & set(self._file.warnings):
+            self._form.unfold()
         controls = _controls(self._file.network, self._settings.get("hot_water_share", 0))
         return self._file.place, Explorer(self._picture, controls)
+
+    def _settle(self, name: str, value: Any) -> None:
+        if name == "nodes_file":
+            self._uploaded_nodes = dict([value])
+            self._form.show({"nodes": value[0]})
+        source, file_name, sheet = self._last
+        with using_language(self._language):
+            self._load(source, name=file_name, sheet=sheet)
 
     def _picture(self, *, to: str, regime: str, failed: int, view: str, **numbers: float) -> Picture:
         settings: dict[str, Any] = {"system": system_for(regime), **self._settings, **numbers}
@@ -105,22 +163,51 @@ class NetworkDesk(Desk):
 
     def _tables(self) -> list[tuple[str, Callable[[], str]]]:
         assert self._file
-        summary = _export.summary_table(self.solution, _(REGIMES[self._regime]))
-        tables = [summary, *_export.result_tables(self.solution), self._file.account()]
-        return [(table.title, partial(table_html, table)) for table in tables]
+        solution = self.solution
+        summary = _export.summary_table(solution, _(REGIMES[self._regime]), guesses=self._file.guesses)
+        *results, broken = _export.result_tables(solution)
+
+        def with_more(first: _export.ResultTable, more: Iterable[_export.ResultTable]) -> str:
+            return table_html(first) + "".join(
+                f"<p><b>{each.title}</b></p>{table_html(each)}" for each in more if len(each)
+            )
+
+        return [
+            (summary.title, lambda: with_more(summary, _export.plant_tables(solution))),
+            *((table.title, partial(table_html, table)) for table in results),
+            (broken.title, lambda: with_more(broken, [_export.advice_table(solution)])),
+            (_("Columns"), partial(table_html, self._file.account())),
+        ]
 
     def _workbook(self) -> tuple[str, bytes]:
         assert self._file
         regime = _(REGIMES[self._regime])
-        sheets = _export.workbook_sheets(self.solution, regime, self._file.account(), self._file.warnings)
+        sheets = _export.workbook_sheets(
+            self.solution, regime, self._file.account(), self._file.warnings, guesses=self._file.guesses
+        )
         return "network_results.xlsx", xlsx_bytes(sheets)
 
     def __repr__(self) -> str:
         return f"<NetworkDesk: {self._file.place if self._file else ''}>"
 
 
-def open_network(source: str | Path, *, sheet: str | None = None, **settings: Any) -> NetworkDesk:
-    """Show the panel, starting on the file ``source``. ``settings`` are those of ``solve_network``."""
-    desk = NetworkDesk(source, sheet, settings)
+def open_network(
+    source: str | Path,
+    *,
+    sheet: str | None = None,
+    nodes: str | Path | None = None,
+    sources: str | Iterable[str] = (),
+    **settings: Any,
+) -> NetworkDesk:
+    """Show the panel, starting on the file ``source``.
+
+    The arguments are those of ``read_network`` and ``solve_network``.
+    """
+    answers = {name: settings.pop(name, None) for name in ANSWERS}
+    choices = Choices((sources,) if isinstance(sources, str) else tuple(map(str, sources)), **answers)
+    reading = {"sources": "; ".join(choices.sources), "nodes": nodes, **answers}
+    desk = NetworkDesk(
+        source, sheet, settings, reading={name: str(text or "") for name, text in reading.items()}
+    )
     desk._display()
     return desk

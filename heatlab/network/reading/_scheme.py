@@ -47,7 +47,8 @@ class Scheme:
                 self.listed_draws[self.numbers[link.end]] = True
 
         # A minus says that the water runs against the row.
-        against = self.figure < 0
+        self.stated_through = _stated_through(layout, self.field)
+        against = (self.figure < 0) & (self.stated_through is not False)
         self.tail, self.head = (
             np.where(against, self.end, self.start),
             np.where(against, self.start, self.end),
@@ -74,6 +75,18 @@ class Scheme:
             if not (through and name == self.field):
                 said |= ~np.isnan(values) if name == "elevation_m" else np.nan_to_num(values) != 0
         return said
+
+
+def _stated_through(layout: Layout, field: str) -> bool | None:
+    """Whether the figures pass through the sections, if the user or the header says."""
+    if not field:
+        return False
+    if layout.choices.loads:
+        return layout.choices.loads == "through"
+    column = layout.columns[field][0]
+    if column.scope or column.through:
+        return column.through or column.scope == "section"
+    return False if layout.table.headers[column.index].casefold() == "load_kw" else None
 
 
 @dataclass(frozen=True)

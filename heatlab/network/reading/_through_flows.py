@@ -7,7 +7,7 @@ from heatlab.network._model import listed
 from heatlab.network._tree import Flags
 from heatlab.network.reading._layout import Layout, Link
 from heatlab.network.reading._scheme import Rooted
-from heatlab.network.reading._weighing import Reading, stated_meaning
+from heatlab.network.reading._weighing import Reading
 
 _EXACTLY = 1 + 1e-6
 _SURE_MARGIN = 3.0
@@ -33,7 +33,7 @@ def tell_meaning(layout: Layout, best: Reading, readings: list[Reading]) -> None
     if not scheme.field or layout.choices.loads:
         return
     column = layout.index(scheme.field)
-    if stated_meaning(layout, scheme) is None:
+    if scheme.stated_through is None:
         margin = next((each.cost - best.cost for each in readings if each.through != best.through), np.inf)
         if best.through:
             words = _("These were taken to pass through the sections.")
@@ -101,7 +101,7 @@ def _check_rings(layout: Layout, rooted: Rooted) -> None:
         complaint = _("With a ring or several sources, every section needs its figure. Fill it in.")
     else:
         is_overdrawn = balance.is_short | balance.is_blank
-        faulty = _links(rooted, is_overdrawn[rooted.far] | (balance.is_blank[rooted.near]))
+        faulty = _links(rooted, is_overdrawn[rooted.far] | is_overdrawn[rooted.near])
         complaint = _("More leaves a node of this section than arrives. Check the figures and their signs.")
     for link in faulty:
         layout.fault(link.row, column, complaint)

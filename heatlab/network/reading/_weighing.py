@@ -19,7 +19,7 @@ _MOST_OF_A_KIND = 3
 
 # Of the source.
 _NOT_FIRST = 1.5
-_NOT_FIRST_OF_SHUFFLED = 0.5
+_NOT_FIRST_OF_SHUFFLED, _NOT_FIRST_NOR_TIDIER = 0.5, 2.5
 _NAMED = {0: 0.0, PERHAPS_A_PLANT: 1.0, SURELY_A_PLANT: 4.0}
 _WIDENING_PIPE, _MOST_WIDENINGS = 0.75, 2
 _ALL_INWARD, _INWARD_TO_A_FORK, _MIXED_DIRECTIONS = 1.0, 0.75, 1.5
@@ -67,17 +67,16 @@ def weigh(layout: Layout, scheme: Scheme, sources: Sequence[str]) -> list[Readin
             said = scheme.has_node_values(through=through)
             for values_at, of_end in _ends(layout, rooted):
                 total = cost + of_figures + of_end + _node_cost(rooted, values_at, through)
-                is_literal = (
-                    rooted is views[0]
-                    and (values_at == "to" or bool(layout.choices.values_at))
-                    and (
-                        stated_meaning(layout, scheme) is not None or (not through and layout.form == "nodes")
-                    )
-                )
+                is_usual_end = values_at == "to" or bool(layout.choices.values_at)
+                is_literal = rooted is views[0] and is_usual_end and through == _usual_meaning(layout, rooted)
                 outcome = (rooted.sources, through, rooted.owners(values_at)[said].tobytes())
                 reading = Reading(rooted, values_at, through, total, is_literal)
                 readings[outcome] = min(readings.get(outcome, reading), reading, key=attrgetter("cost"))
-    return sorted(readings.values(), key=lambda reading: (round(reading.cost, 6), not reading.is_literal))
+    ranked = sorted(readings.values(), key=lambda reading: (round(reading.cost, 6), not reading.is_literal))
+    if views[0].runs_outward:  # a table that keeps every rule is overruled only clearly
+        literal = [reading for reading in close_rivals(ranked) if reading.is_literal]
+        return literal + [reading for reading in ranked if not (literal and reading.is_literal)]
+    return ranked
 
 
 def close_rivals(readings: list[Reading]) -> list[Reading]:
@@ -85,16 +84,19 @@ def close_rivals(readings: list[Reading]) -> list[Reading]:
     return [other for other in readings[1:] if other.cost - readings[0].cost < CLEAR_MARGIN - 1e-6]
 
 
-def stated_meaning(layout: Layout, scheme: Scheme) -> bool | None:
-    """Whether the figures pass through the sections, if the user or the header says."""
-    if not scheme.field:
+def _usual_meaning(layout: Layout, rooted: Rooted) -> bool | None:
+    """Whether the figures pass through by the plain rule; None where that rule is not to be trusted."""
+    scheme, balance = rooted.scheme, rooted.balance
+    if scheme.stated_through is not None:
+        return scheme.stated_through
+    is_inner = balance.is_inner
+    if balance.is_blank.any() or not is_inner.any():
         return False
-    if layout.choices.loads:
-        return layout.choices.loads == "through"
-    column = layout.columns[scheme.field][0]
-    if column.scope or column.through:
-        return column.through or column.scope == "section"
-    return False if layout.table.headers[column.index].casefold() == "load_kw" else None
+    if layout.form == "nodes":
+        return None if balance.adds_up[is_inner].all() and (balance.branches[is_inner] > 1).any() else False
+    if (balance.brought >= balance.largest_branch)[is_inner].all():
+        return True
+    return None if scheme.field == "flow_kg_s" else False
 
 
 def _candidates(scheme: Scheme) -> list[int]:
@@ -130,17 +132,20 @@ def _candidates(scheme: Scheme) -> list[int]:
 
 def _source_cost(rooted: Rooted) -> float:
     scheme, source = rooted.scheme, rooted.sources[0]
-    cost = -_NAMED[scheme.plants.get(source, 0)]
+    likeness = scheme.plants.get(source, 0)
+    if likeness == PERHAPS_A_PLANT and source not in (
+        scheme.tail[0],
+        *scheme.never_entered[:_MOST_OF_A_KIND],
+    ):
+        likeness *= rooted.runs_inward and len(scheme.never_entered) > 1  # else it is a substation or a works
+    cost = -_NAMED[likeness]
     if source != scheme.tail[0]:
-        is_shuffled = (
-            not scheme.is_looped
-            and len(scheme.never_entered) > 0
-            and (
-                scheme.tail[0] not in scheme.never_entered
-                or (len(scheme.never_entered) > 1 and rooted.runs_inward)
-            )
-        )
-        cost += _NOT_FIRST_OF_SHUFFLED if is_shuffled else _NOT_FIRST
+        heads = scheme.never_entered
+        if not (rooted.runs_outward or rooted.runs_inward):
+            cost += _NOT_FIRST_NOR_TIDIER if scheme.tail[0] in heads else _NOT_FIRST
+        else:
+            is_shuffled = not scheme.is_looped and (scheme.tail[0] not in heads or len(heads) > 1)
+            cost += _NOT_FIRST_OF_SHUFFLED if is_shuffled else _NOT_FIRST
     if rooted.runs_inward:
         tips = scheme.never_entered
         if len(tips) > 1 and (scheme.count(scheme.tail, scheme.draws) + scheme.listed_draws)[tips].all():
@@ -170,7 +175,7 @@ def _ends(layout: Layout, rooted: Rooted) -> list[tuple[str, float]]:
 def _meanings(layout: Layout, rooted: Rooted) -> Iterator[tuple[bool, float]]:
     """Whether the figures pass through, with the cost of each answer that is open."""
     scheme, balance = rooted.scheme, rooted.balance
-    stated, minuses = stated_meaning(layout, scheme), (scheme.figure < 0).sum()
+    stated, minuses = scheme.stated_through, (scheme.figure < 0).sum()
     is_fork, by_nodes = balance.branches > 1, layout.form == "nodes"
     # Without a figure on any inner section the two answers give the same network.
     may_differ = (balance.is_inner & ~balance.is_blank).any() or minuses

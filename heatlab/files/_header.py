@@ -35,6 +35,9 @@ def find_header(rows: Iterable[NumberedRow], meaning: Recognise, *, has_units: b
     best = Header(0, 0, [], [])
     above: list[list[str]] = []
     for number, cells in islice(rows, _WITHIN_ROWS):
+        if best.known and 2 * sum(bool(_FIGURE.fullmatch(cell)) for cell in cells) >= sum(map(bool, cells)):
+            above = [cells]
+            continue  # a row of data, whose every cell would be slow to look up
         blocks = [[cells]]
         if not _has_figure(cells):
             for depth in range(1, len(above) + 1):

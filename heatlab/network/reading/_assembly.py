@@ -62,13 +62,14 @@ def _check_pipe(layout: Layout, link: Link) -> None:
 def _given(layout: Layout, links: list[Link]) -> dict[str, dict[str, tuple[float, Link]]]:
     """By node and field: the value and the row that gives it."""
     given = {name: dict(amounts) for name, amounts in layout.own_amounts.items()}
-    of_nodes = {*NODE_FIELDS, *SOURCE_FIELDS, "start_elevation_m"}
+    of_nodes = (*NODE_FIELDS, *SOURCE_FIELDS, "start_elevation_m")
     # The row of a source may repeat the total that leaves it, which is not its own draw.
-    carried = {name for name, columns in layout.columns.items() if columns[0].through}
+    of_rows = [name for name in of_nodes if name in layout.columns and not layout.columns[name][0].through]
     ground_is_of_ends = layout.ground_is_of_ends
     for link in links:
-        for column, value in link.values.items():
-            if column not in of_nodes or value != value or (column in carried and not link.origin):
+        for column in of_nodes if link.origin else of_rows:
+            value = link.values.get(column)
+            if value is None or value != value:
                 continue
             name, field = link.start if link.describes_start else link.end, column
             if column == "start_elevation_m":

@@ -77,10 +77,14 @@ def _rows_of_pipes(layout: Layout, cells: CellReader) -> list[Row]:
     read = sorted({column.index for columns in layout.columns.values() for column in columns})
     naming = sorted({*ends, *(column.index for column in layout.columns.get("section", []))})
     footer = _footer(layout.table.rows, read, ends)
-    pairs = ((row.cells[first], row.cells[second]) for row in layout.table.rows if row.number not in footer)
-    nodes = {name for pair in pairs if all(pair) and first != second for name in pair}
+    joining = [
+        row.cells
+        for row in layout.table.rows
+        if row.cells[first] and row.cells[second] and row.number not in footer
+    ]
+    nodes = {each[index] for index in ends if first != second for each in joining}
     texts = {row.cells[index] for index in naming for row in layout.table.rows}
-    errors = {text: complaint for text in texts if (complaint := spoilt(text))}
+    errors = {text: complaint for text in texts if not text.isalnum() and (complaint := spoilt(text))}
     rows = []
     for row in layout.table.rows:
         if row.spills:

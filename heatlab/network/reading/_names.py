@@ -98,6 +98,8 @@ def _without_zeros(text: str) -> str:
 
 
 def _key(name: str) -> str:
+    if name.isascii() and name.isalnum() and len(name) > 1:
+        return name.upper()
     key = unicodedata.normalize("NFKC", name).rstrip(".")
     key = (key.upper() if len(key) > 1 else key).translate(_LOOK_ALIKES)  # schemes do use both A and a
     return _GAP_BEFORE_NUMBER.sub("", key) if " " in key or "-" in key else key

@@ -57,6 +57,15 @@ _UNITS = {
 }
 
 _LONGEST_HEADER = 90
+# The documented headers are known without the patterns, which take longer to compile than a table to read.
+PLAIN_HEADINGS = {
+    **{name: Heading(name) for name in ("from", "to", "zeta", "storeys")},
+    **{name: Heading(name, Unit("m", "length")) for name in ("length_m", "elevation_m")},
+    **{name: Heading(name, Unit("mm", "length", 1e-3)) for name in ("diameter_mm", "roughness_mm")},
+    "loss_w_mk": Heading("loss_w_mk", Unit("W/(m·K)", "loss")),
+    "load_kw": Heading("load_kw", Unit("kW", "power")),
+    "draw_kg_s": Heading("flow_kg_s", Unit("kg/s", "flow"), scope="node"),
+}
 
 
 def _in_one_alphabet(word: re.Match[str]) -> str:
@@ -100,6 +109,8 @@ def heading_of(text: str) -> Heading | None:
     >>> heading_of("К экв., мм")[:2]
     ('roughness_mm', Unit(text='mm', kind='length', size=0.001))
     """
+    if text in PLAIN_HEADINGS:
+        return PLAIN_HEADINGS[text]
     words = _words(text) if len(text) <= _LONGEST_HEADER else []
     # A row of units may repeat the header's own, and "length_m, m" is not in millimetres.
     stated, comma, again = text.rpartition(",")

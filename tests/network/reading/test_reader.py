@@ -11,7 +11,7 @@ from heatlab import InputError, data_path, read_network, solve_network
 from heatlab.i18n import LANGUAGES, using_language
 from heatlab.network.examples import example_file
 from heatlab.network.reading._reader import read_network_file
-from heatlab.network.reading._vocabulary import heading_of
+from heatlab.network.reading._vocabulary import PLAIN_HEADINGS, heading_of
 from tests.files.workbooks import xls, xlsx
 
 RADIAL = """from,to,length_m,diameter_mm,zeta,draw_kg_s
@@ -343,3 +343,8 @@ def test_a_guess_at_the_sources_ground_is_told():
     table = "from,to,length_m,elevation_m\nS,A,100,80\n"
     assert "“S” has no elevation, so the nearest one was taken: 80 m" in read(table).warnings[0]
     assert not read(table + ",S,,75\n").warnings
+
+
+@pytest.mark.parametrize("header", PLAIN_HEADINGS)
+def test_the_short_cut_for_plain_headers_agrees_with_the_patterns(header):
+    assert heading_of(header.upper()) == PLAIN_HEADINGS[header]

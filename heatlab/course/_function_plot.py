@@ -6,11 +6,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from heatlab._notebook_file import running_shell
 from heatlab.course._answers import read_answer
 from heatlab.course._function_task import FunctionTask, call
 from heatlab.drawing import Axis, Pen, Picture, round_up
 from heatlab.drawing._style import SERIES, TEAL, tint
 from heatlab.errors import InputError
+from heatlab.explaining._notebook import Notebook
 from heatlab.i18n import _, quantity
 from heatlab.panels import Explorer
 
@@ -69,6 +71,11 @@ def _curve(
             if output is not None and output is not Ellipsis:
                 values[index] = read_answer(step, output)
         except Exception as error:
-            message = _("Your function stopped with an error. {error}")
-            fault = fault or message.format(error=f"{type(error).__name__}: {error}")
+            fault = fault or _("Your function stopped with an error. {error}").format(error=_cause(error))
     return values, fault
+
+
+def _cause(error: Exception) -> str:
+    if shell := running_shell():
+        return " ".join(Notebook(shell).explain(error).sentences).replace("`", "")
+    return f"{type(error).__name__}: {error}"

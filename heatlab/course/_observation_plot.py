@@ -17,7 +17,7 @@ def number_columns(table: ObservationTable) -> list[int]:
 
 
 def axes_of(table: ObservationTable) -> tuple[int | None, int | None]:
-    """The student's choice, or the setting changed most and the first result that moved.
+    """The student's choice, or the setting and the result that took the most values.
 
     None is the row's number across, and nothing to plot upwards.
     """
@@ -27,8 +27,7 @@ def axes_of(table: ObservationTable) -> tuple[int | None, int | None]:
     x = table.x if table.x in numbers else max(settings, key=table.distinct, default=None)
     if table.x not in numbers and x is not None and table.distinct(x) == 1 < len(table.rows):
         x = None
-    moved = (c for c in results if table.distinct(c) > 1)
-    return x, table.y if table.y in numbers else next(moved, next(iter(results), None))
+    return x, table.y if table.y in numbers else max(results, key=table.distinct, default=None)
 
 
 def observation_plot(table: ObservationTable) -> Picture | None:

@@ -37,7 +37,7 @@ class ObservationTable:
         """Add a row unless the table has it. An explorer may give other results at other settings."""
         if not self.rows:
             self.columns, self.settings = list(settings), len(settings)
-        values = {**results, **settings}
+        values = {self._column_for(heading): value for heading, value in results.items()} | settings
         self.columns = list(dict.fromkeys([*self.columns, *values]))[:MAX_COLUMNS]
         self.rows = [_padded(row, len(self.columns)) for row in self.rows]
         row = [values.get(column) for column in self.columns]
@@ -45,6 +45,16 @@ class ObservationTable:
         if is_new:
             self.rows.append(row)
         return is_new
+
+    def _column_for(self, heading: str) -> str:
+        """A result may be a number with a unit in one row and words in the next: the two share a column."""
+        for index, column in enumerate(self.columns[self.settings :], self.settings):
+            if heading not in self.columns and column == heading.rpartition(", ")[0]:
+                if all(isinstance(row[index], str | None) for row in self.rows):
+                    self.columns[index] = heading
+            elif heading not in self.columns and heading == column.rpartition(", ")[0]:
+                return column
+        return heading
 
     def distinct(self, column: int) -> int:
         return len({row[column] for row in self.rows})

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import math
 import re
 from collections import Counter
 from datetime import date
@@ -161,8 +162,9 @@ class _Report:
         if len(header) <= _MOST_COLUMNS:
             self._table(_("Observations"), header, [[*row] for row in rows])
         else:
-            for start in range(0, len(rows), _MOST_COLUMNS - 1):
-                top, *turned = zip(header, *rows[start : start + _MOST_COLUMNS - 1], strict=True)
+            each = math.ceil(len(rows) / math.ceil(len(rows) / _MOST_COLUMNS))
+            for start in range(0, len(rows), each):
+                top, *turned = zip(header, *rows[start : start + each], strict=True)
                 self._table(_("Observations"), [*top], [[*row] for row in turned])
         if held := table.held():
             self._document.paragraph(held, "Note")

@@ -19,6 +19,8 @@ def explain_syntax(case: Case) -> Explanation | None:
     line = min(error.lineno or 1, len(case.cell.lines))
     if isinstance(error, IndentationError) or "outside function" in error.msg:
         return _indentation(case, line, error.msg)
+    if "unterminated" in error.msg:
+        return _structure(case, line, error.msg)
     mender = Mender(case.cell.source, case.names)
     left = parsed(mender.source)
     # Python may blame the start of a bracket, or the line after the slip.

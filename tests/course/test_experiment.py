@@ -79,6 +79,14 @@ def test_only_rows_that_differ_in_one_setting_are_joined():
     assert observation_plot(ObservationTable("t", ["a", "b"], 1, [[1, "frozen"]])) is None
 
 
+def test_a_result_in_words_shares_the_column_of_its_numbers():
+    for results in ([{"Trip, °C": 98}, {"Trip": "never"}], [{"Trip": "never"}, {"Trip, °C": 98}]):
+        table = ObservationTable("t")
+        for setting, result in enumerate(results):
+            table.add({"a": setting}, result)
+        assert table.columns == ["a", "Trip, °C"] and {row[1] for row in table.rows} == {98, "never"}
+
+
 def log_of(variant=STUDENT):
     return ObservationLog(_records.Work("lab2", variant), stored=True)
 

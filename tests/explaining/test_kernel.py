@@ -23,6 +23,7 @@ CELLS = {
     "define": "def f(x):\n    return ln(x)",
     "inside": "f(2)",
     "checked": "def water_temperature_c(**a):\n    return exp(1)\nlab.check_function(water_temperature_c)",
+    "plotted": "lab.plot_function(water_temperature_c)",
     "markup": "x = «<img src=x>»",
 }
 
@@ -57,6 +58,7 @@ def test_the_cell_still_fails_with_its_own_error(outputs):
         ("not run", "под заголовком «Ваш вариант»"),
         ("inside", "Строка 2. Ошибка — в функции `f`"),
         ("checked", "Должно быть:     return math.exp(1)"),
+        ("plotted", "Функции и постоянные берут из модуля math"),
     ],
 )
 def test_the_card_speaks_the_editions_language(outputs, cell, words):

@@ -183,8 +183,8 @@ def _same_conclusions(lab: Lab, results: Sequence[Result], fresh_count: int) -> 
         twins = _twins(one, results)
         for second in sorted({*twins, *(at for at, count in shared.items() if count >= _FEWEST_PHRASES)}):
             if second > first and not _work_together(one, results[second]):
-                own = phrases[first] - template() if second in twins else None
-                if _overlap(own or own_phrases(first), own or own_phrases(second)):
+                whole = phrases[first] - template() if second in twins else None
+                if _overlap(whole or own_phrases(first), whole or own_phrases(second)):
                     yield first, second
 
 

@@ -79,7 +79,7 @@ def rerun(folder):
 def test_only_the_answers_really_missing_are_lost(rerun, case):
     row = rerun[f"Pupil {case}"]
     assert outcome(row) == ("graded", MANGLED[case][1])
-    assert bool(row["flags"]) == (case in ("Crashing", "Borrowing"))
+    assert bool(row["flags"]) == (case in ("Crashing", "Borrowing", "Untouched"))  # the last one was copied
 
 
 def test_an_endless_loop_costs_no_other_cell_and_keeps_the_saved_conclusion(rerun, folder):

@@ -18,6 +18,7 @@ from ipykernel.ipkernel import IPythonKernel
 from ipykernel.kernelapp import IPKernelApp
 from ipykernel.zmqshell import ZMQInteractiveShell
 from jupyter_client.session import Session
+from traitlets import Type
 from traitlets.config import Config
 
 from heatlab.grading.running._cells import CellRunner, RunningCell
@@ -28,6 +29,8 @@ _MARKER = "__heatlab_statement__"
 
 
 class _Shell(NotebookShell, ZMQInteractiveShell):
+    heatlab_watcher = None  # taken, so that importing heatlab adds none to explain errors to nobody
+
     def ask_exit(self) -> None:
         """A student who restarts the kernel goes on with the next cell, and so does the re-run."""
 
@@ -36,6 +39,8 @@ class _Shell(NotebookShell, ZMQInteractiveShell):
 
 
 class _Kernel(IPythonKernel):
+    shell_class = Type(_Shell)
+
     def do_shutdown(self, restart: bool) -> Any:
         return {"status": "ok", "restart": restart}
 
@@ -48,7 +53,6 @@ class KernelRunner(CellRunner):
         config.HistoryManager.enabled = False
         config.IPKernelApp.capture_fd_output = False
         config.IPKernelApp.kernel_class = _Kernel
-        config.IPythonKernel.shell_class = _Shell
         self._app = IPKernelApp.instance(config=config)
         self._app.initialize([])
         self._app.kernel.raw_input = self._input

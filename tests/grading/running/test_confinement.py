@@ -26,9 +26,10 @@ needs_bubblewrap = pytest.mark.skipif(not bubblewrap_works(), reason="bubblewrap
 
 
 def reach(runner, statements):
-    """Which of the statements succeed in a notebook."""
-    result = runner.run([Cell(statement) for statement in statements])
-    assert result.ending == "finished"
+    """Which of the statements succeed in a notebook, with the fast runner and the kernel alike."""
+    cells = [Cell(statement) for statement in statements]
+    result, in_kernel = (runner.run_once(cells, in_kernel=each) for each in (False, True))
+    assert (result.ending, in_kernel.ending, result.errors) == ("finished", "finished", in_kernel.errors)
     failed = {cell for cell, _error in result.errors}
     return [number not in failed for number in range(1, len(statements) + 1)]
 

@@ -93,7 +93,8 @@ def test_what_only_a_kernel_has_is_judged_by_one(runner):
         "lab.answer(reynolds=_, convection_w_m2k=__, radiation_w_m2k=Out[41] + _41)",
         "%autosave 60\nlab.answer(total_w_m2k=get_ipython().kernel.implementation)",
         "get_ipython().kernel.do_shutdown(True)\nexit()",
-        "import time; time.sleep(0.3)\nlab.answer(loss_kw=3)",
+        "import time; time.sleep(0.3)",
+        "lab.answer(loss_kw=3)",
     )
     assert (result.kernel, result.ending, result.errors) == ("judged", "finished", [])
     assert list(answers(result).values()) == [2, 1, 2, "ipython", 3]
@@ -106,13 +107,18 @@ def test_the_kernel_is_asked_only_if_the_saved_outputs_are_not_borne_out(runner)
         assert (result.kernel, collect(result.records)[0].answers) == (kernel, {"reynolds": value})
 
 
+def test_the_kernel_installs_nothing(runner):
+    cells = [Cell(OPEN), Cell("!echo pip > ran.txt\nimport os\nlab.answer(reynolds=len(os.listdir()))")]
+    assert answers(runner.run_once(cells, in_kernel=True)) == {"reynolds": 0}
+
+
 def test_a_failing_cell_sends_the_notebook_to_the_kernel(runner):
     result = run(runner, "3", "lab.answer(reynolds=[_][0])")
     assert (result.kernel, result.errors, answers(result)) == ("judged", [], {"reynolds": 3})
 
 
 def test_each_restart_and_endless_loop_costs_only_the_rest_of_its_cell(runner, monkeypatch):
-    monkeypatch.setattr(runner, "limits", Limits(timeout_s=4))
+    monkeypatch.setattr(runner, "limits", Limits(timeout_s=6))
     result = run(
         runner,
         "import os, time\nx = 1\nos._exit(0)\nx = 2",

@@ -129,12 +129,14 @@ def test_a_station_on_a_row_toward_the_source_is_drawn_at_its_own_end():
     assert distances.tolist() == [0, 800, 800] and heads[1] - heads[2] == pytest.approx(3)
 
 
-def test_the_hilly_district_needs_every_remedy():
-    assert "rescued" in rescue(**RESCUED).summary()
-    for remedy in list(RESCUED)[1:]:
-        assert "rescued" not in rescue(**RESCUED | {remedy: 0}).summary()
-    on_the_slope = RESCUED | {"section": 4, "hold_return_m": 43, "zone_static_m": 43}
-    assert "booster sucks" in rescue(**on_the_slope).summary()
+def test_the_lectures_rescue_is_the_least_that_works():
+    least = RESCUED | {"hold_return_m": 59, "booster_m": 44}
+    assert "rescued" in rescue(**least).summary()
+    for remedy in ("hold_return_m", "booster_m", "zone_static_m", "exchanger"):
+        assert "rescued" not in rescue(**least | {remedy: least[remedy] - 1}).summary()
+    on_the_slope = least | {"section": 4, "hold_return_m": 38, "zone_static_m": 43}
+    assert "booster sucks at 23.6 m" in rescue(**on_the_slope).summary()
+    assert "rescued" not in rescue(**on_the_slope | {"return_head_m": 44}).summary()
     assert "rescued" in rescue(**on_the_slope | {"return_head_m": 45}).summary()
 
 

@@ -64,7 +64,7 @@ def advise(state: State) -> Advice[State]:
         return best
     # A plan that leaves rules broken is worth giving only if it mends the greater part.
     best_rank = (gravity_m / 2, 0.0)
-    for opening in _openings(design):
+    for opening, retune in _openings(design):
         is_dear = (
             _cost(design, opening[:1]) >= best_rank[1] or len(design.network.pipes) > _MOST_PIPES_TO_COMPARE
         )
@@ -72,7 +72,7 @@ def advise(state: State) -> Advice[State]:
             continue
         # A plan may come to a network that cannot be built, such as one whose flow no standard pipe carries.
         with suppress(InputError):
-            steps = _merged([*opening, *plan(follow(design, opening) if opening else design)])
+            steps = _merged([*opening, *plan(follow(design, opening) if opening else design, retune=retune)])
             mended = follow(design, steps)
             if stronger := _stronger_pipes(mended.violations):
                 steps, mended = (*steps, stronger), follow(mended, [stronger])
@@ -86,7 +86,8 @@ def _cost(design: NetworkState, steps: Sequence[Remedy]) -> float:
 
     def one(step: Remedy) -> float:
         if step.field in STATIONS:
-            return 1 if getattr(design.network.pipes[step.pipes[0]], step.field) else STATION_COST
+            is_built = getattr(design.network.pipes[step.pipes[0]], step.field)
+            return STATION_COST if not is_built else SETTING_COST if step.value else 1
         costs = {
             "independent": len(step.names),
             "diameter_mm": _PIPE_COST * len(step.pipes),
@@ -110,9 +111,11 @@ def _gravity_m(violations: tuple[Violation, ...]) -> float:
     return -sum(broken.margin_m for broken in violations if broken.rule != "cut_off")
 
 
-def _openings(design: NetworkState) -> Iterator[list[Remedy]]:
-    """What to change before planning: nothing; then the stations on branches; then the narrow pipes too."""
-    yield []
+def _openings(design: NetworkState) -> Iterator[tuple[list[Remedy], bool]]:
+    """What to change before planning, and whether the plan only retunes the stations that there are."""
+    if len(design.stations):
+        yield [], True
+    yield [], False
     network, tree, stations = design.network, design.layout.anchoring, design.layout.stations
     on_branches = np.isin(stations.pipes, tree.links[fed_by_one_section(network, tree)[tree.children]])
     removals = [
@@ -122,11 +125,14 @@ def _openings(design: NetworkState) -> Iterator[list[Remedy]]:
         if getattr(network.pipes[pipe], field)
     ]
     if removals:
-        yield removals
+        yield removals, False
     pipes = design.pipes
     is_narrow = ~pipes.diameter_chosen & (pipes.friction_pa_m > design.conditions.branch_limit_pa_m)
     if narrow := tuple(np.flatnonzero(is_narrow).tolist()):
-        yield [Remedy("diameter_mm", None, narrow, tuple(pipes.name[pipe] for pipe in narrow)), *removals]
+        yield (
+            [Remedy("diameter_mm", None, narrow, tuple(pipes.name[pipe] for pipe in narrow)), *removals],
+            False,
+        )
 
 
 def _merged(steps: list[Remedy]) -> tuple[Remedy, ...]:

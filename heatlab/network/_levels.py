@@ -52,6 +52,7 @@ class Sites:
     tree: Tree
     allowed: Flags
     station_node: Indices
+    cost: float = STATION_COST
 
     @cached_property
     def in_reach(self) -> Flags:
@@ -64,7 +65,7 @@ class Demands:
     """What holds one line. A heat exchanger frees a node of ``buildings``, but nothing of ``pipes``.
 
     ``stations`` is the window on either side of a new station. ``setting_m`` is the figure at the source
-    that moves the line, and ``heads_m`` the line above each node's ground, for a station that is set by it.
+    that moves the line, and ``heads_m`` what a station set by its head would show now, by the node it feeds.
     """
 
     pipes: Window
@@ -126,7 +127,9 @@ def fits(
         moved = np.full(len(fixed), shift_m)
         bare = _cost(demands.pipes.only_at(fixed), moved, fixed & demands.buildings.misses(moved))
         return (
-            bare + SETTING_COST * (abs(shift_m - usual_m) > ROUNDING_M) + (whole.misses(moved) & ~fixed).any()
+            bare
+            + SETTING_COST * (abs(shift_m - usual_m) > ROUNDING_M)
+            + min(sites.cost, 1) * (whole.misses(moved) & ~fixed).any()
         )
 
     for cost, shift_m in sorted(((least_cost(shift), shift) for shift in shifts_m), key=itemgetter(0)):
@@ -171,7 +174,7 @@ def _fit(demands: Demands, sites: Sites, shift_m: float, usual_m: float) -> Fit:
             pipes.most[at] = min(pipes.most[at], demands.stations.most[at] - max(apart, 0))
             moved = moved + step * sites.tree.sum_above((np.arange(len(moved)) == node).astype(float))
     isolated = demands.buildings.misses(moved)
-    cost = SETTING_COST * (abs(shift_m - usual_m) > ROUNDING_M) + STATION_COST * len(steps)
+    cost = SETTING_COST * (abs(shift_m - usual_m) > ROUNDING_M) + sites.cost * len(steps)
     return Fit(shift_m, steps, moved, isolated, cost + _cost(pipes, moved, isolated))
 
 
@@ -194,7 +197,7 @@ def _station(
     if not (is_short & sites.in_reach).any():
         return None
     worth = tree.sum_below(np.where(pipes.least - moved > ROUNDING_M, 2 * STATION_COST, is_short))
-    can_stand = sites.allowed & (worth > STATION_COST) & (own.least <= moved + ROUNDING_M)[at]
+    can_stand = sites.allowed & (worth > sites.cost) & (own.least <= moved + ROUNDING_M)[at]
     can_stand[list(taken)] = False
     if not can_stand.any():
         return None
@@ -215,7 +218,7 @@ def _station(
             -size[node],
         ),
     )
-    base = sign * demands.heads_m[sign][at[node]] + moved[at[node]] if sign in demands.heads_m else 0.0
+    base = sign * demands.heads_m[sign][node] + moved[node] if sign in demands.heads_m else 0.0
     if whole_need[node] <= room[node]:
         least_m = 0.0 if sign in demands.heads_m else min(LEAST_PUMP_M, math.floor(room[node]))
         return node, sign * rounded(max(whole_need[node], least_m), room[node], base)

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from heatlab.i18n import N_, _, number, unit_text
+from heatlab.i18n import N_, _, number, quantity, unit_text
 from heatlab.network._diameters import choose_diameters
 from heatlab.network._lines import Layout, solve_lines, with_same_flows
 from heatlab.network._model import Network, Node, listed
@@ -47,6 +47,7 @@ class Remedy:
 
     The field is one of ``Pipe`` for the rows ``pipes``, one of ``Node`` for the nodes ``names``, or else a
     setting of ``solve_network``. With ``pipes``, ``names`` are their labels and ``place`` the station's node.
+    ``was`` is the head of a station's part that is there already.
     """
 
     field: str
@@ -54,19 +55,24 @@ class Remedy:
     pipes: tuple[int, ...] = ()
     names: tuple[str, ...] = ()
     place: str = ""
+    was: float | None = None
 
     @property
     def message(self) -> str:
         sentences = SETTINGS | _OTHERS | (STATIONS if self.value else _TAKEN_OUT)
         head = f"{number(self.value or 0, significant=6)} {unit_text('m')}"
-        return _(sentences[self.field]).format(head=head, names=listed(self.names), place=self.place)
+        words = _(sentences[self.field]).format(head=head, names=listed(self.names), place=self.place)
+        if self.was and self.value:
+            words += " " + _("This replaces the present {head}.").format(head=quantity(self.was, "m"))
+        return words
 
     def __str__(self) -> str:
         return self.message
 
 
 def station_remedy(network: Network, pipe: int, field: str, value: float | None) -> Remedy:
-    return Remedy(field, value, (pipe,), (network.pipes[pipe].label,), network.pipes[pipe].start)
+    section = network.pipes[pipe]
+    return Remedy(field, value, (pipe,), (section.label,), section.start, getattr(section, field) or None)
 
 
 def follow(design: State, steps: Iterable[Remedy]) -> State:

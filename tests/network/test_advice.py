@@ -83,6 +83,14 @@ def test_a_booster_that_starves_its_own_inlet_is_taken_out():
     assert steps["return_booster_m"].message == "Take the return booster out of section “2 – 3”."
 
 
+def test_a_station_that_is_nearly_right_is_reset():
+    station = {"booster_m": 40, "hold_return_m": 70, "zone_static_m": 80}
+    network = street([0, 0, 0, 60, 65]).with_pipe(2, **station)
+    steps = mending_steps(network, return_head_m=30, pump_head_m=45)
+    assert {name: step.was for name, step in steps.items()} == station
+    assert steps["hold_return_m"].value == steps["zone_static_m"].value == 65 + 15 + 5
+
+
 def test_a_pipe_far_too_narrow_is_to_be_widened():
     assert "diameter_mm" in mending_steps(street([0, 0], diameter_mm=33, draw_kg_s=9))
 

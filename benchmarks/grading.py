@@ -10,7 +10,7 @@ solutions and the last cell is its one test. The time is that of the whole comma
 no kept runs, after an untimed round on one student. Each must give everyone full marks.
 
 Drawing is off on both sides. Every tenth student takes a result from ``_``, which only a real kernel has,
-so heatlab runs that notebook twice. nbgrader grades one notebook at a time, so heatlab is also timed with one
+so heatlab starts one for it. nbgrader grades one notebook at a time, so heatlab is also timed with one
 job. nbgrader's time leaves out its feedback pages and export; heatlab's has them. Each is timed once, but
 heatlab's short time is the median of three.
 """

@@ -13,6 +13,7 @@ from typing import Any
 
 import numpy as np
 
+from heatlab._letters import AS_LATIN
 from heatlab.course import _cards, _records
 from heatlab.course._answers import is_blank
 from heatlab.course._definition import Lab
@@ -269,6 +270,9 @@ class Session:
 
     def _no_such_step(self, name: str) -> str:
         asked = list(self._lab.asked)
+        if (latin := str(name).translate(AS_LATIN)) in asked and latin != name:
+            message = _("There is no step {name}: it has Cyrillic letters that look like those of {close}.")
+            return message.format(name=name, close=latin)
         if close := difflib.get_close_matches(str(name).lower(), asked, n=1):
             return _("There is no step {name}. Did you mean {close}?").format(name=name, close=close[0])
         return _("There is no step {name}. The steps are: {steps}.").format(name=name, steps=", ".join(asked))

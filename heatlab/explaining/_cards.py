@@ -14,10 +14,11 @@ from heatlab.explaining._source import Cell, Explanation
 from heatlab.i18n import _, using_language
 
 _RED, _ORANGE = "220, 70, 50", "225, 140, 20"
-# The error itself stays in the notebook for nbval and the grader. This hides JupyterLab's rendering of it.
+# The error itself stays in the notebook for nbval and the grader. This hides JupyterLab's rendering of it,
+# and of the warning that Python adds to a slip such as 2(a + b).
 _HIDE_TRACEBACK = (
     '<style>.jp-OutputArea-child:has([data-mime-type$="stderr"], [data-mime-type$="error"])'
-    ":has(+ * .heatlab-error) {display: none}</style>"
+    ":has(~ * .heatlab-error) {display: none}</style>"
 )
 # Run All moves the view to the end of the notebook, at a moment of its own. So the card is kept in view for
 # some seconds, or until the student does anything. The time stops a saved card from doing this again.

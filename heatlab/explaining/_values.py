@@ -56,7 +56,7 @@ def explain_attribute(case: Case) -> Explanation | None:
     cause = _("There is no `{name}` after this point: check the spelling.").format(name=name)
     if name.isascii():
         return case.at(line, cause, *([_(MATH)] if "'math'" in case.message else []))
-    is_certain = line and "'math'" in case.message and hasattr(math, skeleton(name))
+    is_certain = hasattr(math, skeleton(name)) if "'math'" in case.message else skeleton(name).isascii()
     mended = case.cell.lines[line - 1].replace(name, skeleton(name)) if is_certain and line else ""
     return case.at(line, cause, _("It has Cyrillic letters in it: check the keyboard layout."), mended=mended)
 

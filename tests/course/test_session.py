@@ -98,6 +98,11 @@ def test_a_misspelt_or_missing_step_name_gets_a_sentence(lab, capsys):
     )
 
 
+def test_a_cyrillic_letter_in_a_step_name_is_pointed_out(lab, capsys):
+    lab.answer(**{"r\N{CYRILLIC SMALL LETTER IE}ynolds": 1})
+    assert "Cyrillic letters" in capsys.readouterr().out
+
+
 def test_the_last_answer_counts_but_a_blank_erases_nothing(lab, right, capsys):
     for value in (1, right["reynolds"], None):
         lab.answer(reynolds=value)

@@ -90,6 +90,7 @@ MENDED = [
     ("x = air_с + 1", "x = air_c + 1", "Cyrillic"),
     ("x = flоw_t_h", "x = flow_t_h", "Cyrillic"),
     ("x = math.ехр(1)", "x = math.exp(1)", "Cyrillic"),
+    ("heatlab.dаta_path", "heatlab.data_path", "Cyrillic"),
     ("x = Air_C", "x = air_c", "Capital"),
     ("x = ln(2,5)", "x = math.log(2.5)", "math.log"),
     ("x = math.ln(2)", "x = math.log(2)", "math.log"),

@@ -1,8 +1,10 @@
 """A lab's blank notebook, made out to one student."""
 
 import ast
+import hashlib
 import json
-from functools import cached_property
+from functools import cache, cached_property
+from pathlib import Path
 from typing import Any
 
 from heatlab.course._blank_notebook import blank_notebook
@@ -34,8 +36,9 @@ class Blank:
         return {name: _filled(source, variant) for name, source in self._definitions.items()}
 
     def added_text(self, lines: list[str]) -> str:
-        """Those of the lines that the student wrote: no edition of the blank has them."""
-        return "\n".join(line for line in map(str.strip, lines) if line and line not in self._lines)
+        """Those of the lines that the student wrote: no edition or release of the blank has them."""
+        new = (line for line in map(str.strip, lines) if line and line not in self._lines)
+        return "\n".join(line for line in new if _digest(line) not in _released_digests())
 
     @cached_property
     def _definitions(self) -> dict[str, str]:
@@ -49,6 +52,16 @@ class Blank:
                 for name in _bound_names(source):
                     definitions.setdefault(name, source)
         return definitions
+
+
+def _digest(line: str) -> str:
+    return hashlib.sha256(line.encode("utf-8", "replace")).hexdigest()[:8]
+
+
+@cache
+def _released_digests() -> frozenset[str]:
+    lines = Path(__file__).with_name("released_lines.txt").read_text(encoding="utf-8").splitlines()
+    return frozenset(digest for line in lines if not line.startswith("#") for digest in line.split())
 
 
 def _cleared(cell: dict[str, Any], variant: Variant) -> dict[str, Any]:

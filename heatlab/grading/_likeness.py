@@ -27,6 +27,8 @@ _FEWEST_TELLING_STEPS = 3
 _SHARE_OF_STEPS = 0.6
 
 _STEM = 5
+# Anybody writes "the water cools along the pipe"; only a longer run of words is quoted from the notebook.
+_QUOTED_WORDS = 8
 _FEWEST_PHRASES, _FEWEST_PHRASES_OF_A_PART = 7, 15
 _SHARE_OF_BOTH, _SHARE_OF_THE_SHORTER = 0.6, 0.8
 # A phrase that more students have than this is the class's own, such as an opening that was dictated.
@@ -138,9 +140,9 @@ def _words(text: str) -> list[str]:
     return [stem or "0" for stem in stems]
 
 
-def _phrases(text: str) -> list[Phrase]:
+def _phrases(text: str, length: int = 3) -> list[Phrase]:
     words = _words(text)
-    return list(zip(words, words[1:], words[2:], strict=False))
+    return list(zip(*(words[start:] for start in range(length)), strict=False))
 
 
 def _template(lab: Lab) -> set[Phrase]:
@@ -150,7 +152,7 @@ def _template(lab: Lab) -> set[Phrase]:
         with using_language(language), suppress(InputError):
             texts.append(_(lab.conclusion))
             texts += (text_of(cell["source"]) for cell in blank_notebook(lab, language)["cells"])
-    return set(_phrases("\n".join(texts)))
+    return set(_phrases("\n".join(texts), _QUOTED_WORDS))
 
 
 def _same_conclusions(lab: Lab, results: Sequence[Result], fresh_count: int) -> Iterator[tuple[int, int]]:
@@ -171,11 +173,13 @@ def _same_conclusions(lab: Lab, results: Sequence[Result], fresh_count: int) -> 
         return len({authors[at] for at in holders[phrase]}) <= most
 
     @cache
-    def own_phrases(at: int) -> set[Phrase]:
+    def own_phrases(at: int, is_twin: bool) -> set[Phrase]:
         """Those with a word that is no part of a stock phrase: two stock sentences in a row make none."""
         ordered = _phrases(results[at].conclusion)
-        stock = (index for index, each in enumerate(ordered) if each in template() or not is_rare(each))
-        covered = {index + word for index in stock for word in range(3)}
+        runs = enumerate(_phrases(results[at].conclusion, _QUOTED_WORDS))
+        covered = {index + word for index, run in runs if run in template() for word in range(_QUOTED_WORDS)}
+        stock = (index for index, each in enumerate(ordered) if not (is_twin or is_rare(each)))
+        covered |= {index + word for index in stock for word in range(3)}
         return {each for index, each in enumerate(ordered) if not {index, index + 1, index + 2} <= covered}
 
     for first, one in enumerate(results[:fresh_count]):
@@ -183,8 +187,8 @@ def _same_conclusions(lab: Lab, results: Sequence[Result], fresh_count: int) -> 
         twins = _twins(one, results)
         for second in sorted({*twins, *(at for at, count in shared.items() if count >= _FEWEST_PHRASES)}):
             if second > first and not _work_together(one, results[second]):
-                whole = phrases[first] - template() if second in twins else None
-                if _overlap(whole or own_phrases(first), whole or own_phrases(second)):
+                pair = (own_phrases(at, second in twins) for at in (first, second))
+                if _overlap(*pair):
                     yield first, second
 
 

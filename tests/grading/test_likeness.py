@@ -61,6 +61,7 @@ def test_the_numbers_of_one_who_handed_in_nothing_are_known_too():
             f"{OPENING} {TEXT} {RUSSIAN} I would insulate it before next winter comes.",
             True,
         ),
+        (*["The water cools along the pipe, so the linear estimate is too high."] * 2, True),
         ("The water cools.", "The water cools.", False),
         (
             TEXT,

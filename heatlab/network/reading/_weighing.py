@@ -33,7 +33,7 @@ _BLANK, _SHORT, _MINUS = 2.5, 2.0, 3.0
 _EXACT_FORK, _AMPLE_FORK, _NEARLY_ENOUGH = 2.0, 1.0, 0.5
 _EXACT_IN_LINE = 1.0
 _AMPLE_IN_LINE = {"nodes": 0.35, "flow_kg_s": 1.0, "load_kw": 0.5}
-_THROUGH_BY_NODES, _OWN_BY_SECTIONS = 1.5, 1.0
+_THROUGH_BY_NODES, _OWN_BY_SECTIONS, _OWN_FLOWS_BY_SECTIONS = 1.5, 1.0, 1.0
 
 
 @dataclass(frozen=True)
@@ -189,6 +189,8 @@ def _meanings(layout: Layout, rooted: Rooted) -> Iterator[tuple[bool, float]]:
             + in_line * (balance.has_surplus & ~is_fork).sum()
             + _OWN_BY_SECTIONS * (may_differ and not by_nodes)
         )
+        if scheme.field == "flow_kg_s" and not by_nodes and (balance.adds_up | balance.has_surplus).any():
+            coincidence += _OWN_FLOWS_BY_SECTIONS
         yield False, _MINUS * minuses + (coincidence if stated is None else 0)
     if stated or (stated is None and may_differ):
         shortfalls = np.where(balance.is_nearly_enough, _NEARLY_ENOUGH, _SHORT)[balance.is_short]

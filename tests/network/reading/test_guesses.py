@@ -119,6 +119,13 @@ def test_the_source_is_the_one_that_fits_the_whole_table(rows, source):
     assert f"source was taken to be “{source}”" in file.guesses[0]
 
 
+@pytest.mark.parametrize("slip", [4, 400])
+def test_one_slip_leaves_the_flows_passing_through(slip):
+    file = read(SPANS + f"0-1;200;150;60\n1-2;100;125;{slip}\n2-3;100;100;25\n2-4;100;80;15\n1-5;80;80;20")
+    assert file.network.given_flow_kg_s * 3.6 == pytest.approx([60, slip, 25, 15, 20])
+    assert re.search("row 3|“1-2”", file.warnings[1])
+
+
 def test_a_turned_row_is_named_whichever_node_gets_its_load():
     table = OWN + "S,A,50,,\nB,A,50,,100\nB,C,50,,200\n"
     assert loads(file := read(table)) == {"A": 100, "C": 200}

@@ -29,9 +29,7 @@ from heatlab.grading._grader import grade
 from heatlab.grading.intake._roster_file import read_roster
 from heatlab.grading.record._typed_marks import take_typed_marks
 
-WORDS = (
-    "water pipe flow heat loss wind head pump cools rises falls because more less with the of my is".split()
-)
+WORDS = "water pipe flow heat loss wind head pump cools rises falls because more less with the of my is"
 
 
 def notebook(lab: Lab, student: str) -> str:
@@ -42,7 +40,7 @@ def notebook(lab: Lab, student: str) -> str:
     answers = {
         name: float(f"{each:.4g}") if isinstance(each, float) else each for name, each in answers.items()
     }
-    conclusion = " ".join(random.Random(student + lab.name).choices(WORDS, k=60))
+    conclusion = " ".join(random.Random(student + lab.name).choices(WORDS.split(), k=60))
     sources = [
         f"import heatlab\nlab = heatlab.open_lab({lab.name!r}, student={student!r})",
         *(f"{name} = {value!r}\nlab.answer({name}={name})" for name, value in answers.items()),

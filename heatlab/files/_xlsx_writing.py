@@ -58,12 +58,14 @@ def xlsx_bytes(sheets: Mapping[str, Iterable[Sequence[object]]]) -> bytes:
 
 def plain_cell(value: object) -> str | float | None:
     """A number, a text that XML can hold, or None for an empty cell."""
+    if value is None or type(value) is int:
+        return value
     if type(value) is not str:
         if isinstance(value, float) or (isinstance(value, Real) and not isinstance(value, Integral)):
             return float(value) if math.isfinite(value) else None
         if isinstance(value, Integral):
             return int(value)
-    return None if value is None else _NOT_IN_XML.sub("", str(value))
+    return _NOT_IN_XML.sub("", str(value))
 
 
 def _titles(wanted: Iterable[str]) -> list[str]:
@@ -202,6 +204,9 @@ def _cells(letters: str, numbers: list[str], values: Sequence[Any], style: int) 
         joined = "\0" + "\0".join(values)
         if joined.count("\0") == len(values) and not _NEEDS_CARE.search(joined):
             return [opening, numbers, repeat(f'"{_TEXT}'), values, repeat("</t></is></c>")]
+    if not style and kinds <= {int, float, type(None)} and math.isfinite(sum(filter(None, values))):
+        pairs = zip(numbers, values, strict=True)
+        return [["" if each is None else f'<c r="{letters}{row}"><v>{each}</v></c>' for row, each in pairs]]
     contents = (_content(value, style) for value in values)
     cells = zip(numbers, contents, strict=True)
     return [[f'<c r="{letters}{number}"{content}</c>' if content else "" for number, content in cells]]

@@ -47,7 +47,7 @@ class Book:
             # Whatever can go wrong in working out the reports does so before anything is written.
             reports = Reports(record, afresh=afresh)
             if record.is_changed or was_stale or afresh:
-                if backup:
+                if backup or (record.is_changed and record.lacks_recent_backup):
                     record.back_up()
                 announce(self.folder)
                 try:

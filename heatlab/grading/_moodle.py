@@ -145,6 +145,9 @@ class Worksheet:
             said[result.student] = Handing(handed_in, bool(_DRAFT.match(status)), extension)
         return said
 
+    def participants(self) -> set[str]:
+        return set(map(self._participant, self._table.rows))
+
     def teams(self, roster: Roster) -> dict[str, list[Student]]:
         """The members of each of Moodle's groups, as far as their names are beyond doubt."""
         members: dict[str, list[Student]] = defaultdict(list)

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from heatlab._resources import PACKAGE
 from heatlab.files._writing import csv_bytes, replace_file, xlsx_bytes
@@ -28,12 +28,14 @@ from heatlab.i18n import _, get_language
 
 VIEWS = ".views"
 
+_BETWEEN_PARTS = b"\xff"  # never in UTF-8
+
 
 @dataclass
 class LabView:
-    """All that the reports show of one lab, as plain JSON. Its lists follow the order of the students.
+    """All that the reports show of one lab. Its lists follow the order of the students.
 
-    ``feedback`` has each student's part of their page, after a key that changes whenever the part does.
+    ``parts`` has each student's part of their page, and ``part_keys`` a key that changes whenever it does.
     ``moodle`` is the filled worksheet, a character for a byte.
     """
 
@@ -43,10 +45,21 @@ class LabView:
     grades: list[Any] = field(default_factory=list)
     steps: list[Any] = field(default_factory=list)
     page: str = ""
-    feedback: list[list[str]] = field(default_factory=list)
+    part_keys: list[str] = field(default_factory=list)
+    parts: list[bytes] = field(default_factory=list)
     moodle: str = ""
     moodle_warnings: list[str] = field(default_factory=list)
     rewritten: list[int] = field(default_factory=list)
+
+    def as_bytes(self) -> bytes:
+        """The parts are most of it and are seldom needed, so they follow the JSON undecoded."""
+        return _BETWEEN_PARTS.join([json.dumps({**vars(self), "parts": []}).encode(), *self.parts, b""])
+
+    @classmethod
+    def from_bytes(cls, content: bytes) -> Self:
+        head, *parts, _end = content.split(_BETWEEN_PARTS)
+        view = cls(**{**json.loads(head), "parts": parts})
+        return view if len(parts) == len(view.part_keys) else cls()
 
 
 class Reports:
@@ -95,7 +108,7 @@ class Reports:
     def page_keys(self) -> dict[str, str]:
         """The path of each student's page, in their order, and a key that changes whenever the page does."""
         return {
-            feedback_path(student): digest_of(*(view.feedback[place][0] for view in self.views.values()))
+            feedback_path(student): digest_of(*(view.part_keys[place] for view in self.views.values()))
             for place, student in enumerate(self.students.values())
         }
 
@@ -104,7 +117,7 @@ class Reports:
             if (path := feedback_path(student)) in paths:
                 yield (
                     path,
-                    student_page(student, [Html(view.feedback[place][1]) for view in self.views.values()]),
+                    student_page(student, [Html(view.parts[place].decode()) for view in self.views.values()]),
                 )
 
     def keep_views(self) -> None:
@@ -112,24 +125,21 @@ class Reports:
         with suppress(OSError):
             while self._unsaved:
                 name = self._unsaved.pop()
-                replace_file(
-                    self._path(name),
-                    json.dumps(vars(self.views[name]), ensure_ascii=False).encode("utf-8", "replace"),
-                )
+                replace_file(self._path(name), self.views[name].as_bytes())
 
     def _path(self, lab: str) -> Path:
-        return self.record.folder / VIEWS / f"{digest_of(lab)}.json"
+        return self.record.folder / VIEWS / f"{digest_of(lab)}.view"
 
     def _view(self, name: str) -> LabView:
         record, kept = self.record, LabView()
         has_worksheet = bool(record.all(name, "worksheet"))
         key = digest_of(self._setting, self._listed, record.stamp(name), has_worksheet and self._unmatched)
         with suppress(OSError, ValueError, TypeError):
-            kept = kept if self._afresh else LabView(**json.loads(self._path(name).read_bytes()))
+            kept = kept if self._afresh else LabView.from_bytes(self._path(name).read_bytes())
         if kept.key == key:
             return kept
         standings = self.standings(name)
-        graded, parts = standings.graded, {part[0]: part[1] for part in kept.feedback}
+        graded, parts = standings.graded, dict(zip(kept.part_keys, kept.parts, strict=True))
         points = [graded.points(each) if _has_points(each) else None for each in graded.results]
         awaiting = [each.awaits_mark for each in graded.results]
         view = LabView(
@@ -143,7 +153,9 @@ class Reports:
         )
         for standing in standings.of.values():
             part_key = self._part_key(graded, standing)
-            view.feedback.append([part_key, parts.get(part_key) or joined(lab_part(graded, standing.result))])
+            part = parts.get(part_key) or joined(lab_part(graded, standing.result)).encode("utf-8", "replace")
+            view.part_keys.append(part_key)
+            view.parts.append(part)
         if worksheet := stored_worksheet(record, name):
             content, view.moodle_warnings = worksheet.filled(
                 graded, Roster(self.students.values()), self._unmatched

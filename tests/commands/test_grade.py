@@ -11,7 +11,7 @@ import pytest
 
 from heatlab.course._registry import LAB_NAMES, load_lab
 from heatlab.course._variants import Variant
-from heatlab.grading import _batch
+from heatlab.grading import _entry
 from heatlab.grading.running._runner import Runner
 from tests.commands.test_assign import assign, contents
 from tests.grading.helpers import (
@@ -174,7 +174,7 @@ def test_after_an_interruption_only_what_is_left_or_changed_is_run(tmp_path, mon
         raise KeyboardInterrupt
 
     with monkeypatch.context() as patch:
-        patch.setattr(_batch, "assess", interrupt)
+        patch.setattr(_entry, "assess", interrupt)
         assert grade(tmp_path, "--jobs", 1) == 130
     assert "same command again" in capsys.readouterr().err
 

@@ -30,7 +30,8 @@ blockquote { white-space: pre-wrap; overflow-wrap: anywhere; border-left: 4px so
 .columns > div { flex: 1; min-width: 0 } .columns .bar { border-bottom: 1px solid #566070 }
 .bar { background: #4a7fc1; print-color-adjust: exact }
 .track { width: 8rem; height: .9rem; margin-top: .25rem; background: #e6eaf0 }
-img { max-width: 100% } .sheet th:first-child { width: auto } .track .bar { height: 100% }
+img { max-width: 100% } .sheet { overflow-x: auto } .sheet td { white-space: nowrap }
+.sheet th:first-child { width: auto } .track .bar { height: 100% }
  section, tr { break-inside: avoid }
 """
 

@@ -115,8 +115,14 @@ class SemesterSheet:
 def _cells(line: Line) -> list[Content]:
     points = ("—" if each is None else number(each) for each in line.points)
     outcome: Html = tag("b", line.outcome, css="correct" if line.mark > 2 else "wrong")
-    mark = f"{line.mark} ({line.mark_in_words})"
-    return [line.student.name, *points, number(line.total, 1), outcome, mark, str(line.to_mark or "")]
+    return [
+        line.student.name,
+        *points,
+        number(line.total, 1),
+        outcome,
+        str(line.mark),
+        str(line.to_mark or ""),
+    ]
 
 
 def _rounded(percent: float) -> float:

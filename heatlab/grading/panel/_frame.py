@@ -41,7 +41,7 @@ class GradebookPanel:
             style=WHOLE_LABEL,
             layout={"width": "340px"},
         )
-        self._labs = widgets.Dropdown(layout={"flex": "1 1 250px", "width": "auto"})
+        self._labs = widgets.Dropdown(layout={"flex": "1 1 auto", "width": "250px"})
         session.on_change(self._labs, self._choose_lab)
         self._review = ReviewTab(session)
         self._pages: list[Any] = [ClassTab(session), GradeTab(session), self._review]
@@ -56,9 +56,9 @@ class GradebookPanel:
             button(_("Open the folder"), session.action(lambda _button: self._open_typed())),
             self._labs,
         )
-        # The messages come last, so that no button moves from under the pointer when one appears.
+        # Routine messages come last, so that no button moves from under the pointer when one appears.
         self.box = widgets.VBox(
-            [top, self._note, self._tabs, session.messages], layout={"max_width": "1100px"}
+            [top, self._note, session.faults, self._tabs, session.messages], layout={"max_width": "1100px"}
         )
         self.box.add_class(CSS_CLASS)
         session.action(self._open_example if folder is None else lambda: self._open(Path(folder)))()

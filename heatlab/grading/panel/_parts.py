@@ -27,11 +27,13 @@ _RULES = {
     "a": "color: var(--jp-content-link-color); text-decoration: underline",
     "summary": "cursor: pointer; margin-top: 4px",
     "img": "max-width: 100%",
+    ".sheet td": "white-space: nowrap",
+    ".widget-text": "margin-right: 10px",
     ".hint": "color: var(--jp-ui-font-color2)",
     ".correct": "color: var(--jp-success-color0)",
     ".follow_through": "color: var(--jp-brand-color1)",
     ".wrong": "color: var(--jp-error-color1)",
-    ".scroll": "max-height: 330px; overflow: auto",
+    ".scroll": "max-height: 300px; overflow: auto",
     "blockquote": "white-space: pre-wrap; margin: 2px 0; padding: 6px 10px; max-height: 150px;"
     "overflow: auto; font-size: 15px; background: var(--jp-layout-color2)",
     ":is(.done, .notice, .fault)": "padding: 2px 8px; white-space: pre-wrap; max-height: 110px;"

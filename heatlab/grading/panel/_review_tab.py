@@ -43,7 +43,7 @@ class ReviewTab:
         ]
         self._empty, self._heading, self._card, self._conclusion = (widgets.HTML() for _each in range(4))
         self._cases, self._marks = widgets.VBox(), row()
-        self._key = widgets.Text(placeholder=_("or press a digit here"), layout={"width": "170px"})
+        self._key = widgets.Text(placeholder=_("or press a digit"), layout={"width": "170px"})
         session.on_change(self._key, self._take_key)
         self._adjustment, self._comment = field(_("Adjustment"), "140px"), field(_("Comment"), "auto")
         self._comment.layout.flex = "1"
@@ -101,7 +101,8 @@ class ReviewTab:
         cases = (standing.number, standing.cases, result.penalty)
         self._fill(self._cases, cases, lambda: [self._case_row(standings, case) for case in standing.cases])
         marks = _marks_up_to(lab.conclusion_points)
-        self._fill(self._marks, marks, lambda: [self._mark_button(each) for each in marks])
+        # Buttons of each student's own, or a double click would mark the next one too.
+        self._fill(self._marks, (standing.number, marks), lambda: [self._mark_button(each) for each in marks])
         for points, switch in zip(marks, self._marks.children, strict=True):
             switch.button_style = (
                 "success" if points is not None and points == result.manual.conclusion_points else ""
@@ -162,7 +163,7 @@ class ReviewTab:
         buttons = [
             button(label, act(partial(self._decide, case, decision))) for label, decision in choices.items()
         ]
-        return row(widgets.HTML(text, layout={"flex": "1 1 300px"}), *buttons)
+        return row(widgets.HTML(text, layout={"flex": "1 1 300px"}), widgets.HBox(buttons))
 
     def _choose_queue(self, name: str, _button: object) -> None:
         self._queue = name
@@ -172,8 +173,8 @@ class ReviewTab:
         self._place = (self._place + by) % max(len(self._line), 1)
 
     def _take_key(self) -> None:
-        typed, self._key.value = self._key.value, ""
-        # Two keys at once would mark a conclusion that has not been shown yet.
+        # The field is emptied only with the next conclusion, so a second key cannot mark that one unseen.
+        typed = self._key.value
         if len(typed) != 1 or typed not in "0123456789":
             raise InputError(_("Press one digit at a time. For a half, use the buttons."))
         self._mark(int(typed))

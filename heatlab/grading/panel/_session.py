@@ -14,7 +14,7 @@ from heatlab.grading._book import Book
 from heatlab.grading._publishing import StaleReportsError
 from heatlab.grading._reports import Reports
 from heatlab.grading.intake._roster import Roster
-from heatlab.grading.pages._markup import joined, tag
+from heatlab.grading.pages._markup import tag
 from heatlab.grading.record._log import Record
 from heatlab.grading.record._standing import LabStandings
 from heatlab.grading.record._typed_marks import take_typed_marks
@@ -25,7 +25,7 @@ class Session:
     """``lab`` is a lab's name, or an instructor's own file. ``redraw`` shows the present state."""
 
     def __init__(self, redraw: Callable[[], None]) -> None:
-        self.messages = widgets.HTML()
+        self.faults, self.messages = widgets.HTML(), widgets.HTML()
         self.lab = LAB_NAMES[0]
         self.book: Book
         self._redraw, self._language = redraw, get_language()
@@ -104,12 +104,14 @@ class Session:
                         self._redraw()
             finally:
                 self._is_acting = False
-                said = (
-                    (kind, "\n".join(dict.fromkeys(lines))) for kind, lines in self._said.items() if lines
-                )
-                self.messages.value = joined(tag("div", text, css=kind, role="alert") for kind, text in said)
+                self.faults.value = self._box("fault")
+                self.messages.value = self._box("done") + self._box("notice")
 
         return carry_out
+
+    def _box(self, kind: str) -> str:
+        text = "\n".join(dict.fromkeys(self._said[kind]))
+        return text and tag("div", text, css=kind, role="alert")
 
     def on_change(self, widget: Any, work: Callable[[], object], trait: str = "value") -> None:
         widget.observe(self.action(lambda _change: work()), trait)

@@ -26,6 +26,7 @@ BACKUPS_KEPT = 30
 SEMESTER = ""
 
 _FORMAT = 1
+_BACKUP_EVERY_S = 3600
 _PATIENCE_S = 120
 _SCHEMA = f"""
 CREATE TABLE entries (
@@ -124,6 +125,12 @@ class Record:
             path.replace(self.path)
         self._saved, self.is_new = len(self.entries), False
 
+    @property
+    def lacks_recent_backup(self) -> bool:
+        """Marks given between gradings are worth a copy too."""
+        dates = [path.stat().st_mtime for path in _backups(self.folder)[-1:]] or [self.entries[0].at]
+        return time.time() - dates[0] > _BACKUP_EVERY_S
+
     def back_up(self) -> None:
         """Copy the record as it was last saved, and drop the oldest copies."""
         if self.is_new:
@@ -167,7 +174,8 @@ class Record:
         if backups := _backups(self.folder):
             mend = _(
                 "Move it elsewhere, put a copy of {backup} in its place under the name {name}, "
-                "and repeat the last grading."
+                "and repeat the last grading. "
+                "Keep a copy of grades.csv first: it shows the marks given since."
             ).format(backup=backups[-1], name=RECORD)
         else:
             mend = _("Move it elsewhere and try again: the marks are then taken from the last reports.")

@@ -26,7 +26,7 @@ from heatlab.grading.record._enrolment import enrol
 from heatlab.grading.record._filing import FROM_REPORTS, file_outline, file_worksheet
 from heatlab.grading.record._log import BACKUPS, SEMESTER, Record
 from heatlab.grading.record._packing import pack, stand_in, stand_in_step, text_key
-from heatlab.grading.record._standing import ANY_TEXT
+from heatlab.grading.record._standing import ANY_TEXT, LabStandings, outlined
 from heatlab.i18n import LANGUAGES, N_, _, using_language
 
 KEPT_REPORTS = f"{BACKUPS}/reports-before-the-record"
@@ -57,7 +57,7 @@ def read_old_folder(record: Record) -> None:
     students = dict.fromkeys(row.student for some in rows.values() for row in some)
     numbers = enrol(record, Roster(students), lambda _sentence: None)
     class_page, keys = _read(folder / _gradebook.CLASS_PAGE), _course_keys(folder)
-    sections = class_page.split("<h2")[-len(rows) :] if "<h2" in class_page else [""] * len(rows)
+    sections = class_page.partition('<h2 id="semester"')[0].split("<h2")[1:][-len(rows) :]
     for place, (name, some) in enumerate(rows.items()):
         pages = [_part(_read(folder / feedback_path(row.student)), place) for row in some]
         by_step = _workbook_marks(folder, name)
@@ -74,10 +74,21 @@ def read_old_folder(record: Record) -> None:
             _file(record, lab, row, result, numbers[row.student])
     for label, reason in _unmatched(class_page):
         record.put(SEMESTER, "unmatched", {"reason": reason, "source": "", "labs": [*rows]}, subject=label)
+    _keep_reports(folder)
     if len(rows) == 1:
         with suppress(InputError):
-            file_worksheet(record, next(iter(rows)), Worksheet(folder / _gradebook.MOODLE), {})
-    _keep_reports(folder)
+            _take_worksheet(record, next(iter(rows)), Worksheet(folder / _gradebook.MOODLE))
+    if not record.get(SEMESTER, "last_worksheet"):  # it could not follow the record, and a copy is kept
+        (folder / _gradebook.MOODLE).unlink(missing_ok=True)
+
+
+def _take_worksheet(record: Record, lab: str, worksheet: Worksheet) -> None:
+    """It may be left over from a lab that was graded in the folder before this one."""
+    graded = LabStandings(record, outlined(record, lab)).graded
+    numbers = {each.moodle_id for each in graded.results} - {""}
+    filled, _warnings = worksheet.filled(graded, Roster(each.student for each in graded.results))
+    if 2 * len(numbers & worksheet.participants()) > len(numbers) or filled == worksheet.content:
+        file_worksheet(record, lab, worksheet, {})
 
 
 class _GradeRow:

@@ -80,6 +80,18 @@ def test_grades_that_excel_saved_are_read_and_an_edit_in_them_is_flagged(tmp_pat
     assert "had 11 points" in read_grades(semester.folder)[0]["flags"]
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "is_its_own"), [("95.00", "1.00", True), ("t 1", "t 9", True), ("t 1", "t 9", False)]
+)
+def test_a_worksheet_left_from_another_lab_is_not_filled(tmp_path, old, new, is_its_own):
+    semester = unpacked(tmp_path, "en")
+    path = semester.out / "moodle.csv"
+    text = path.read_text().replace(old, new)
+    path.write_text(text if is_its_own else text.replace("95.00", "1.00"))
+    semester.gradebook()
+    assert "95.00" in path.read_text() if is_its_own else not path.exists()
+
+
 def test_somebody_elses_grades_csv_is_not_overwritten(tmp_path, capsys):
     semester = Semester(tmp_path)
     semester.out.mkdir()

@@ -186,6 +186,18 @@ def test_a_damaged_record_is_named_and_kept_and_its_backup_works(semester, capsy
     assert semester.grade(late()).reports() == old
 
 
+def test_with_no_backup_the_marks_come_back_from_the_reports(semester):
+    (semester.out / "gradebook.sqlite").unlink()
+    assert semester.grade(late()).points() == [11, 5, 0]
+    assert "It cools. Marked 2 of 2" in semester.feedback(ONE)
+
+
+def test_marks_given_long_after_a_grading_get_a_backup_too(semester, monkeypatch):
+    monkeypatch.setattr(_log, "_BACKUP_EVERY_S", -1)
+    semester.gradebook().type_marks(f"{ONE},lab2,1,,").gradebook()
+    assert len(list(semester.out.glob("backups/*.sqlite"))) == 1
+
+
 def test_a_record_of_a_later_release_is_left_alone(semester, capsys):
     connection = sqlite3.connect(semester.out / "gradebook.sqlite")
     connection.execute("PRAGMA user_version = 99")

@@ -19,10 +19,10 @@ def nbval(path):
 
 def test_a_changed_number_fails_nbval(tmp_path):
     text = START_PAGE.read_text(encoding="utf-8")
-    printed, explored = "Heat carried: 922 kW", "Supply τ₁: 105.7 °C"
+    printed, explored = "Heat carried: 1106 kW", "Supply τ₁: 105.7 °C"
     assert printed in text
     assert explored in text
-    changed = text.replace(printed, "Heat carried: 923 kW").replace(explored, "Supply τ₁: 105.8 °C")
+    changed = text.replace(printed, "Heat carried: 1107 kW").replace(explored, "Supply τ₁: 105.8 °C")
     (tmp_path / "changed.ipynb").write_text(changed, encoding="utf-8")
     assert "2 failed, 1 passed" in nbval(tmp_path / "changed.ipynb").stdout
 

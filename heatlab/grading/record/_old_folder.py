@@ -4,7 +4,6 @@ import json
 import re
 import shutil
 from collections import Counter, defaultdict
-from collections.abc import Iterator
 from contextlib import suppress
 from html import unescape
 from pathlib import Path
@@ -13,7 +12,7 @@ from typing import Any, cast
 from heatlab.course._definition import Lab
 from heatlab.course._records import collect
 from heatlab.course._registry import LAB_NAMES, load_lab
-from heatlab.course._score import VERDICT_LABELS, Mark, Score, Verdict
+from heatlab.course._score import Mark, Score, Verdict
 from heatlab.errors import InputError
 from heatlab.files._tables import Row, Table, read_sheets, read_table
 from heatlab.grading import _gradebook
@@ -25,6 +24,16 @@ from heatlab.grading.pages._feedback_page import feedback_path
 from heatlab.grading.record._enrolment import enrol
 from heatlab.grading.record._filing import FROM_REPORTS, file_outline, file_worksheet
 from heatlab.grading.record._log import BACKUPS, SEMESTER, Record
+from heatlab.grading.record._old_pages import (
+    OldMark,
+    marks_on,
+    pairs_in,
+    part_of,
+    read_page,
+    texts_in,
+    under_heading,
+    unmatched_on,
+)
 from heatlab.grading.record._packing import pack, stand_in, stand_in_step, text_key
 from heatlab.grading.record._standing import ANY_TEXT, LabStandings, outlined
 from heatlab.i18n import LANGUAGES, N_, _, using_language
@@ -33,14 +42,6 @@ KEPT_REPORTS = f"{BACKUPS}/reports-before-the-record"
 
 _NEEDED = ("student", "lab", "points", "max_points", "status")
 _FIRST_STEP_COLUMN, _COLUMNS_AFTER_STEPS = 5, 3
-_MARK_ROW = re.compile(
-    r'<tr><td>([^<]*)</td><td>(.*?)</td><td><b class="(\w+)">[^<]*</b>'
-    r'(?:<div class="hint">([^<]*)</div>)?</td>'
-    r'<td class="number">\S+ \S+ ([\d.,]+)</td></tr>',
-    re.DOTALL,
-)
-# Title, answer, verdict, hint and the most points.
-_OldMark = tuple[str, str, str, str, float]
 
 
 def has_old_reports(folder: Path) -> bool:
@@ -56,10 +57,10 @@ def read_old_folder(record: Record) -> None:
         rows[row["lab"]].append(row)
     students = dict.fromkeys(row.student for some in rows.values() for row in some)
     numbers = enrol(record, Roster(students), lambda _sentence: None)
-    class_page, keys = _read(folder / _gradebook.CLASS_PAGE), _course_keys(folder)
+    class_page, keys = read_page(folder / _gradebook.CLASS_PAGE), _course_keys(folder)
     sections = class_page.partition('<h2 id="semester"')[0].split("<h2")[1:][-len(rows) :]
     for place, (name, some) in enumerate(rows.items()):
-        pages = [_part(_read(folder / feedback_path(row.student)), place) for row in some]
+        pages = [part_of(read_page(folder / feedback_path(row.student)), place) for row in some]
         by_step = _workbook_marks(folder, name)
         marks = [_old_marks(row, page, by_step) for row, page in zip(some, pages, strict=True)]
         section = sections[place] if place < len(sections) else ""
@@ -72,7 +73,7 @@ def read_old_folder(record: Record) -> None:
             if old_marks:
                 result.score = _score(lab, old_marks, result.evidence.pop("conclusion"))
             _file(record, lab, row, result, numbers[row.student])
-    for label, reason in _unmatched(class_page):
+    for label, reason in unmatched_on(class_page):
         record.put(SEMESTER, "unmatched", {"reason": reason, "source": "", "labs": [*rows]}, subject=label)
     _keep_reports(folder)
     if len(rows) == 1:
@@ -130,41 +131,7 @@ def _not_ours(place: str) -> InputError:
     return InputError(message.format(place=place))
 
 
-def _read(path: Path) -> str:
-    return path.read_text(encoding="utf-8", errors="replace") if path.is_file() else ""
-
-
-def _part(page: str, place: int) -> str:
-    return next(iter(page.split("<h2")[place + 1 :]), "")
-
-
-def _text(markup: str) -> str:
-    return unescape(re.sub("<[^>]*>", "", markup))
-
-
-def _all(pattern: str, markup: str) -> list[str]:
-    return [_text(found) for found in re.findall(pattern, markup, re.DOTALL)]
-
-
-def _pairs(markup: str) -> list[tuple[str, str]]:
-    rows = re.findall("<tr><td>([^<]*)</td><td>([^<]*)</td></tr>", markup)
-    return [(unescape(one), unescape(other)) for one, other in rows]
-
-
-def _in_any_language(message: str) -> Iterator[str]:
-    for language in LANGUAGES:
-        with using_language(language):
-            text = _(message)
-        yield text
-
-
-def _under(heading: str, markup: str) -> str:
-    titles = set(_in_any_language(heading))
-    parts = (part.partition("</h3>") for part in markup.split("<h3>"))
-    return next((body for title, _end, body in parts if unescape(title) in titles), "")
-
-
-def _workbook_marks(folder: Path, lab: str) -> dict[str, list[_OldMark]]:
+def _workbook_marks(folder: Path, lab: str) -> dict[str, list[OldMark]]:
     """The points by step, for students whose feedback page has been taken away."""
     with suppress(InputError, OSError, ValueError, StopIteration):
         header, *rows = next(
@@ -188,29 +155,18 @@ def _workbook_marks(folder: Path, lab: str) -> dict[str, list[_OldMark]]:
     return {}
 
 
-def _old_marks(row: _GradeRow, page: str, by_step: dict[str, list[_OldMark]]) -> list[_OldMark]:
+def _old_marks(row: _GradeRow, page: str, by_step: dict[str, list[OldMark]]) -> list[OldMark]:
     """The fullest account of the marks that adds up to the points in grades.csv."""
     if row["status"] not in ("graded", "timeout"):
         return []
-    on_page = [
-        (
-            re.sub(r"^\d+\. ", "", _text(title)),
-            _text(answer),
-            verdict,
-            _text(hint),
-            float(most.replace(",", ".")),
-        )
-        for title, answer, verdict, hint, most in _MARK_ROW.findall(page)
-        if verdict in VERDICT_LABELS
-    ]
-    for marks in (on_page, by_step.get(row.student.name, [])):
+    for marks in (marks_on(page), by_step.get(row.student.name, [])):
         earned = sum(mark[4] for mark in marks if mark[2] in ("correct", "follow_through"))
         if marks and abs(earned - row.automatic_points) < 1e-6:
             return marks
     return [(_("Points from the earlier gradebook"), "", "correct", "", row.automatic_points)]
 
 
-def _score(lab: Lab, old_marks: list[_OldMark], conclusion: str) -> Score:
+def _score(lab: Lab, old_marks: list[OldMark], conclusion: str) -> Score:
     """Steps are known by their order or, where the lab has since got more or fewer, by their titles."""
     steps = graded_steps(lab)
     names: dict[str, str] = {}
@@ -225,7 +181,7 @@ def _score(lab: Lab, old_marks: list[_OldMark], conclusion: str) -> Score:
     return Score(marks, conclusion=conclusion)
 
 
-def _own_lab(name: str, rows: list[_GradeRow], marks: list[list[_OldMark]], section: str) -> Lab:
+def _own_lab(name: str, rows: list[_GradeRow], marks: list[list[OldMark]], section: str) -> Lab:
     most = rows[0].number("max_points") or 0
     given = [points for row in rows if (points := row.number("conclusion_points")) is not None]
     stated = re.search(r'</i><div class="hint">\D*0\D+([\d.,]+) ', section)
@@ -236,9 +192,9 @@ def _own_lab(name: str, rows: list[_GradeRow], marks: list[list[_OldMark]], sect
     if abs(sum(cast(float, step[2]) for step in steps) - automatic) > 1e-6:
         steps = [["step_0", _("Points from the earlier gradebook"), automatic]]
     outline = {
-        "title": next(iter(_all(">(.*?)</h2>", section)), name),
+        "title": next(iter(texts_in(">(.*?)</h2>", section)), name),
         "steps": steps,
-        "conclusion": next(iter(_all("<i>(.*?)</i>", section)), ""),
+        "conclusion": next(iter(texts_in("<i>(.*?)</i>", section)), ""),
         "conclusion_points": conclusion_points,
     }
     return stand_in(name, outline)
@@ -249,14 +205,14 @@ def _result(row: _GradeRow, page: str, section: str, course_key: str) -> Result:
         row.student, row.student.variant(course_key), cast(Status, row["status"]), file=row["file"]
     )
     result.flags = list(filter(None, row["flags"].split(_gradebook.BETWEEN_FLAGS)))
-    result.notices = _all('<p class="notice">(.*?)</p>', page) if result.status != "missing" else []
-    result.errors = _all("<li>(.*?)</li>", page)
+    result.notices = texts_in('<p class="notice">(.*?)</p>', page) if result.status != "missing" else []
+    result.errors = texts_in("<li>(.*?)</li>", page)
     participant = re.search(r"_(\d+)_assignsubmission_", result.file)
     result.moodle_id = participant[1] if participant else ""
     written = re.findall(r"<section><div><a [^>]*>([^<]*)</a>.*?<blockquote>([^<]*)<", section, re.DOTALL)
     texts = [unescape(text) for name, text in written if unescape(name) == row.student.name]
-    texts += _all("<blockquote>(.*?)</blockquote>", _under(N_("Conclusion"), page))
-    given = _pairs(page.rpartition("<h3>")[2])
+    texts += texts_in("<blockquote>(.*?)</blockquote>", under_heading(N_("Conclusion"), page))
+    given = pairs_in(page.rpartition("<h3>")[2])
     result.evidence = {"given": {result.variant.seed: given}, "conclusion": next(iter(texts), "")}
     result.evidence["text_is_lost"] = not (page or section)
     return result
@@ -283,12 +239,6 @@ def _file(record: Record, lab: Lab, row: _GradeRow, result: Result, place: int) 
         record.put(lab.name, "adjustment", value, place, source=FILE_NAME)
     if (points, adjustment) != (None, None):
         record.put(lab.name, "typed", (points, adjustment, ""), place)
-
-
-def _unmatched(class_page: str) -> list[tuple[str, str]]:
-    first = _part(class_page, 0)
-    title = _text(first[1:].partition("</h2>")[0])
-    return _pairs(first) if title in _in_any_language(N_("Files that match nobody")) else []
 
 
 def _course_keys(folder: Path) -> dict[str, str]:

@@ -9,23 +9,37 @@ from heatlab.course._steps import Given, Known, Quantity, Step
 from heatlab.course._working import PLACEHOLDER
 from heatlab.errors import InputError
 from heatlab.i18n import N_, _, number, unit_text
+from heatlab.project._design_rules import RULES
 from heatlab.project.task._keys import PARTS
 from heatlab.project.task._task_file import Task
 from heatlab.reports._blocks import Figure, Heading, Paragraph, Table
 
 _OF_A_SUBJECT = N_("{quantity} ({subject})")
+MOST_TERMS = 12  # a longer sum is written with Σ
+_ALWAYS_USED = ("city", "system", "laying", "supply_c", "return_c", "main_limit_pa_m", "branch_limit_pa_m")
 
 
 @dataclass(frozen=True)
 class Finding:
-    """Something in the design that does not work, and what to change. ``code`` names its kind."""
+    """Something in the design that does not work, and what to change. ``code`` names its kind.
+
+    ``text`` is plain engineering prose, while ``remedy`` speaks in the keys of the task file.
+    ``task.changed(**finding.changes)`` follows the remedy. ``sections`` are those at fault, if it is about any.
+    """
 
     code: str
     text: str
     remedy: str
+    changes: Mapping[str, Any] = field(default_factory=dict, hash=False)
+    sections: tuple[int, ...] = ()
+
+    @property
+    def rule(self) -> str:
+        """The design rule that is broken, as a sentence."""
+        return _(RULES[self.code]) if self.code in RULES else ""
 
     def __str__(self) -> str:
-        return f"{self.text} {self.remedy}"
+        return f"{self.text} {self.remedy}".rstrip()
 
 
 Block: TypeAlias = Heading | Paragraph | Step | Table | Figure | Finding
@@ -35,22 +49,29 @@ Block: TypeAlias = Heading | Paragraph | Step | Table | Figure | Finding
 class Chapter:
     title: str
     blocks: list[Block] = field(default_factory=list)
+    key: str = ""
 
 
 class Calculation:
     """Steps are solved as they are added, since what comes next depends on their results.
 
-    Its texts and symbols are in the language that is current while it is built.
+    Its texts and symbols are in the language that is current while it is built. Unless it ``advises``, findings
+    whose remedies take a search have none. ``progress`` hears each chapter's title.
     """
 
-    def __init__(self, task: Task) -> None:
-        self.task = task
+    def __init__(
+        self, task: Task, *, advises: bool = True, progress: Callable[[str], None] | None = None
+    ) -> None:
+        self.task, self.advises, self._progress = task, advises, progress
+        self._sheets: dict[str, Sheet] = {}
+        self._read: set[str] = set()
         self.values: dict[str, Any] = dict(task.given)
         self.quantities: dict[str, Quantity] = {}
         self.reads: dict[str, set[str]] = {}
         self.chapters: list[Chapter] = []
         self.whole = Sheet(self)
         self.steam = Sheet(self, "steam_", subject=_("steam line"))
+        self.substation = Sheet(self, "substation_")
         self.consumers = {
             n: Sheet(self, f"consumer{n}_", n, task.given[f"consumer{n}_name"]) for n in task.consumers
         }
@@ -70,10 +91,31 @@ class Calculation:
                             Given, key.name, _(key.label), key.symbol, key.unit, options=key.options
                         )
                         self.quantities[given.name] = given
+                        self._sheets[given.name] = sheet
 
     @property
     def steps(self) -> list[Step]:
         return [item for item in self.quantities.values() if isinstance(item, Step)]
+
+    @property
+    def findings(self) -> list[Finding]:
+        return [block for chapter in self.chapters for block in chapter.blocks if isinstance(block, Finding)]
+
+    def chapter(self, key: str) -> Chapter:
+        return {chapter.key: chapter for chapter in self.chapters}[key]
+
+    def sheet_of(self, name: str) -> "Sheet":
+        """The sheet that a step or a given value belongs to."""
+        return self._sheets[name]
+
+    def is_used(self, name: str) -> bool:
+        """Whether an input bears on this project, or was at least written in its task."""
+        return name in self.task.written or name in self._read or name in _ALWAYS_USED
+
+    def record(self, sheet: "Sheet", step: Step, names_read: set[str]) -> None:
+        self.quantities[step.name], self.reads[step.name], self._sheets[step.name] = step, names_read, sheet
+        self._read |= names_read
+        self.add(step)
 
     def again(self, changes: Mapping[str, Any], *wanted: str) -> dict[str, Any]:
         """The values with some of them replaced. Only what the ``wanted`` need is brought up to date."""
@@ -88,8 +130,14 @@ class Calculation:
                 stale.add(step.name)
         return values
 
-    def begin(self, title: str) -> None:
-        self.chapters.append(Chapter(title))
+    def any_symbol(self, name: str) -> str:
+        """The symbol of a consumer's or a section's quantity, with i in place of its number."""
+        return re.sub(r"\d+}$", "i}", self.quantities[name].symbol)
+
+    def begin(self, title: str, key: str = "") -> None:
+        self.chapters.append(Chapter(title, key=key))
+        if self._progress:
+            self._progress(title)
 
     def add(self, *blocks: Block) -> None:
         self.chapters[-1].blocks += blocks
@@ -97,7 +145,11 @@ class Calculation:
     def tabulate(
         self, caption: str, first: str, sheets: Sequence["Sheet"], columns: Mapping[str, str]
     ) -> None:
-        """A table with a row for each sheet. ``columns`` maps a step's name to its heading."""
+        """A table with a row for each sheet. ``columns`` maps a step's name to its heading.
+
+        A column that no sheet has is left out.
+        """
+        columns = {name: title for name, title in columns.items() if any(sheet.has(name) for sheet in sheets)}
 
         def header(name: str) -> str:
             unit = next(
@@ -110,7 +162,7 @@ class Calculation:
             return value if isinstance(value, str) else number(value)
 
         rows = [
-            [str(sheet.index) if sheet.prefix.startswith("section") else sheet.subject]
+            [str(sheet.index) if sheet.kind == "section" else sheet.subject]
             + [cell(sheet, name) for name in columns]
             for sheet in sheets
         ]
@@ -135,6 +187,7 @@ class Sheet:
     def __init__(self, calculation: Calculation, prefix: str = "", index: int = 0, subject: str = "") -> None:
         self._calculation = calculation
         self.prefix, self.index, self.subject = prefix, index, subject
+        self.kind = prefix.rstrip("0123456789_") if index else ""
         self.v = self.scoped(calculation.values)
 
     def scoped(self, values: Mapping[str, Any] | Known) -> "_Scoped":
@@ -190,9 +243,7 @@ class Sheet:
             raise InputError(
                 ": ".join(filter(None, (calculation.task.name, step.title, str(fault))))
             ) from None
-        calculation.quantities[step.name] = step
-        calculation.reads[step.name] = known.names_read
-        calculation.add(step)
+        calculation.record(self, step, known.names_read)
         return calculation.values[step.name]
 
     def total(
@@ -201,6 +252,8 @@ class Sheet:
         """Add a step that sums those of the named values that exist."""
         present = [term for term in map(self._full_name, terms) if term in self._calculation.quantities]
         formula = " + ".join(f"<{term}>" for term in present)
+        if len(present) > MOST_TERMS:
+            formula = rf"\sum {self._calculation.any_symbol(present[0])}"
         return self.step(
             name, label, symbol, unit, formula, lambda v: sum((v[term] for term in present), 0.0), note
         )

@@ -11,10 +11,11 @@ from heatlab.panels import Explorer, Slider
 from heatlab.physics.climate import SEASON_LIMIT_C
 from heatlab.project._calculation import Calculation
 from heatlab.project.sections._boilers import house_of
-from heatlab.project.sections._consumer_loads import climate_of, consumers_of
+from heatlab.project.sections._duration import climate_of, consumers_of
 from heatlab.project.sections._heads import network_solution
 from heatlab.project.sections._steam import steam_picture
 from heatlab.project.sections._supply_temperature import graph_picture
+from heatlab.project.sections._water_boilers import water_house_scheme
 from heatlab.views.boiler_house import boiler_house_scheme
 from heatlab.views.load_graph import load_graph
 from heatlab.views.piezometric import piezometric_graph
@@ -167,7 +168,25 @@ def _regulation(work: Calculation) -> Explorer:
     )
 
 
+def _water_boilers(work: Calculation) -> Explorer:
+    def project_boilers(**changes: float) -> Picture:
+        values = work.again(changes, "boilers_needed", "boiler_load_percent")
+        picture = water_house_scheme(values)
+        picture.result(_("Boilers needed"), values["boilers_needed"], "", 0)
+        picture.result(_("Load of the installed boilers"), values["boiler_load_percent"], "%", 0)
+        return picture
+
+    output_mw = work.values["boilers_output_mw"]
+    most_mw = round_up(work.values["house_load_kw"] / 1000)
+    span = (most_mw / 10, most_mw, most_mw / 100)
+    slider = _slider("boilers_output_mw", N_("Output of one boiler"), "Q₁", "MW", span, output_mw)
+    return Explorer(project_boilers, [slider])
+
+
 def _boilers(work: Calculation) -> Explorer:
+    if work.task.has_water_boilers:
+        return _water_boilers(work)
+
     def project_boilers(**changes: float) -> Picture:
         values = work.again(changes, "boilers_needed", "boiler_load_percent")
         picture = boiler_house_scheme(house_of(work.task)(values))

@@ -1,6 +1,6 @@
-"""The seven sections worked out as one calculation, and the project that results."""
+"""The sections worked out as one calculation, and the project that results."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -10,27 +10,39 @@ from heatlab.course._cards import Page
 from heatlab.drawing import Picture
 from heatlab.i18n import get_language
 from heatlab.panels import Explorer
-from heatlab.project._calculation import Calculation, Finding
+from heatlab.project._calculation import Calculation, Chapter, Finding
 from heatlab.project._pages import chapter_page, findings_page, summary_page
 from heatlab.project.sections import (
     _boilers,
+    _compensators,
     _consumer_loads,
     _flows,
     _heads,
     _hydraulics,
+    _profile,
+    _schedule,
     _steam,
+    _substation,
     _supply_temperature,
     _thermal,
+    _water_boilers,
 )
+from heatlab.project.task._buildings import GIVEN_LOADS
 from heatlab.project.task._task_file import Task, read_task
 from heatlab.project.task._variant import EXAMPLE, SIMPLIFICATIONS, variant_task
 from heatlab.reports._blocks import Figure
 
-SECTION_COUNT = 7
+SECTION_COUNT = 7  # that every project has
+_OPTIONAL_SECTIONS = {
+    "substation": _substation.work_out_substation,
+    "compensators": _compensators.work_out_compensators,
+    "profile": _profile.work_out_profile,
+    "schedule": _schedule.work_out_schedule,
+}
 
 
-def calculate(task: Task) -> Calculation:
-    work = Calculation(task)
+def calculate(task: Task, *, advise: bool = True, progress: Callable[[str], None] | None = None) -> Calculation:
+    work = Calculation(task, advises=advise, progress=progress)
     _consumer_loads.work_out_loads(work)
     _flows.work_out_scheme(work)
     _flows.work_out_flows(work)
@@ -43,7 +55,13 @@ def calculate(task: Task) -> Calculation:
         _steam.cool_steam(work)
     _thermal.cool_water(work)
     _supply_temperature.work_out_regulation(work)
-    _boilers.work_out_boilers(work)
+    if task.has_water_boilers:
+        _water_boilers.work_out_water_boilers(work)
+    else:
+        _boilers.work_out_boilers(work)
+    for table, work_out in _OPTIONAL_SECTIONS.items():
+        if task.has(table):
+            work_out(work)
     return work
 
 
@@ -83,11 +101,17 @@ class Project:
         self._work = work
         self.task = work.task
         self.values: dict[str, Any] = {step.name: work.values[step.name] for step in work.steps}
+        given_loads = (sheet.prefix + name for sheet in work.consumers.values() for name in GIVEN_LOADS)
+        self.values |= {name: work.values[name] for name in given_loads if name in work.task.given}
         self.findings: tuple[Finding, ...] = tuple(self._blocks(Finding))
 
     def _blocks(self, kind: type, section: int | None = None) -> Iterator[Any]:
-        chapters = self._work.chapters if section is None else [self._work.chapters[_index(section)]]
+        chapters = self._work.chapters if section is None else [self._chapter(section)]
         return (block for chapter in chapters for block in chapter.blocks if isinstance(block, kind))
+
+    def _chapter(self, section: int) -> Chapter:
+        chapters = self._work.chapters
+        return chapters[int(checked("section", section, at_least=1, at_most=len(chapters))) - 1]
 
     def summary(self) -> Page:
         """The main results and the findings."""
@@ -99,7 +123,7 @@ class Project:
 
     def section(self, number: int, *, steps: bool = True) -> Page:
         """A section written out, less its figures. Without ``steps``, only its tables and findings."""
-        return chapter_page(self._work, self._work.chapters[_index(number)], steps=steps)
+        return chapter_page(self._work, self._chapter(number), steps=steps)
 
     def figures(self, section: int) -> list[Picture]:
         """The figures of a section."""
@@ -119,7 +143,3 @@ class Project:
 
     def __repr__(self) -> str:
         return f"<Project: steps {len(self.values)}, findings {len(self.findings)}>"
-
-
-def _index(section: int) -> int:
-    return int(checked("section", section, at_least=1, at_most=SECTION_COUNT)) - 1

@@ -8,7 +8,7 @@ from heatlab.i18n import N_, _
 from heatlab.physics import boiler_house, water
 from heatlab.physics.constants import WATER_HEAT_CAPACITY_KJ_KGK
 from heatlab.physics.loads import COLD_WATER_WINTER_C
-from heatlab.project import _findings
+from heatlab.project import _boiler_findings
 from heatlab.project._calculation import Calculation, calls, field_of
 from heatlab.project.sections._boiler_choice import DEMAND, count_boilers
 from heatlab.project.task._task_file import Task
@@ -49,7 +49,7 @@ def house_of(task: Task) -> Callable[[Any], boiler_house.BoilerHouse]:
 
 
 def work_out_boilers(work: Calculation) -> None:
-    work.begin(_("The boiler house"))
+    work.begin(_("The boiler house"), "boilers")
     count_boilers(work)
     house = house_of(work.task)
     work.add(
@@ -66,7 +66,7 @@ def work_out_boilers(work: Calculation) -> None:
     _deaerator(work, house)
     work.add(
         Figure(_("Heat scheme of the boiler house"), lambda: boiler_house_scheme(house(work.values))),
-        *_findings.of_boilers(work.values),
+        *_boiler_findings.of_boilers(work.values),
     )
 
 

@@ -1,5 +1,7 @@
 """Section 3, first part: the network water that each consumer takes."""
 
+from typing import Any
+
 from heatlab.i18n import N_, _
 from heatlab.physics import design_flows
 from heatlab.physics.carrier import network_flow_kg_s
@@ -27,6 +29,30 @@ def work_out_consumer_flows(work: Calculation) -> None:
     )
     work.add(Paragraph(_method(at_break_point, for_peak)), *_findings.of_system(work.values))
     if at_break_point and v.system == "two_stage":
+        break_return_step(work)
+    label, symbol = _("Flow of network water"), N_("G[c]")
+    for sheet in work.consumers.values():
+        if at_break_point and sheet.has("hot_water_kw"):
+            _heating_flow(sheet)
+            _hot_water_flow(sheet, for_peak)
+            sheet.total("flow_kg_s", label, symbol, "kg/s", ["heating_flow_kg_s", "hot_water_flow_kg_s"])
+        else:
+            formula = r"\frac{<load_kw>}{4.19 \cdot (<supply_c> - <return_c>)}"
+            compute = calls(network_flow_kg_s, "load_kw", "supply_c", "return_c")
+            sheet.step("flow_kg_s", label, symbol, "kg/s", formula, compute)
+    if flows := of_consumers(work, "hot_water_flow_kg_s"):
+        work.whole.total("hot_water_flow_kg_s", _("Flow for hot water"), N_("G[hw]"), "kg/s", flows)
+    columns = {
+        "heating_flow_kg_s": _("Heating and ventilation"),
+        "hot_water_flow_kg_s": _("Hot-water supply"),
+        "flow_kg_s": _("Total"),
+    }
+    work.tabulate(_("Design flows of the consumers"), _("Consumer"), list(work.consumers.values()), columns)
+
+
+def break_return_step(work: Calculation) -> None:
+    """The return at the break point, in whichever section first needs it."""
+    if not work.whole.has("break_return_c"):
         work.whole.step(
             "break_return_c",
             _("Return temperature at the break point"),
@@ -42,18 +68,6 @@ def work_out_consumer_flows(work: Calculation) -> None:
                 break_supply_c="min_supply_c",
             ),
         )
-    label, symbol = _("Flow of network water"), N_("G[c]")
-    for sheet in work.consumers.values():
-        if at_break_point and sheet.has("hot_water_kw"):
-            _heating_flow(sheet)
-            _hot_water_flow(sheet, for_peak)
-            sheet.total("flow_kg_s", label, symbol, "kg/s", ["heating_flow_kg_s", "hot_water_flow_kg_s"])
-        else:
-            formula = r"\frac{<load_kw>}{4.19 \cdot (<supply_c> - <return_c>)}"
-            compute = calls(network_flow_kg_s, "load_kw", "supply_c", "return_c")
-            sheet.step("flow_kg_s", label, symbol, "kg/s", formula, compute)
-    if flows := of_consumers(work, "hot_water_flow_kg_s"):
-        work.whole.total("hot_water_flow_kg_s", _("Flow for hot water"), N_("G[hw]"), "kg/s", flows)
 
 
 def _method(at_break_point: bool, for_peak: bool) -> str:
@@ -92,6 +106,19 @@ def _hot_water_flow(sheet: Sheet, for_peak: bool) -> None:
     else:
         factor = f"{design_flows.k3(system=system, total_load_kw=total_kw):g}"
         stage = r" \cdot \left(\frac{55 - (<break_return_c> - 5)}{55 - 5} + 0.2\right)" * is_two_stage
+        if is_two_stage and sheet.v.break_return_c > design_flows.CLOSED_TAP_C:
+            stage = stage.replace("<break_return_c>", "55")
+
+    def at_break_point(v: Any) -> dict[str, float]:
+        if not is_two_stage:
+            return {"break_supply_c": v.min_supply_c}
+        # A return above the tap's temperature does no more in the first stage; the cooling stays the same.
+        excess_k = max(v.break_return_c - design_flows.CLOSED_TAP_C, 0)
+        return {
+            "break_supply_c": v.min_supply_c - excess_k,
+            "break_return_c": min(v.break_return_c, design_flows.CLOSED_TAP_C),
+        }
+
     sheet.step(
         "hot_water_flow_kg_s",
         _("Flow for hot water"),
@@ -104,8 +131,7 @@ def _hot_water_flow(sheet: Sheet, for_peak: bool) -> None:
                 hot_water_kw=v.hot_water_kw,
                 system=system,
                 peak_factor=v.peak_factor,
-                break_supply_c=v.min_supply_c,
-                break_return_c=v.break_return_c if is_two_stage else None,
+                **at_break_point(v),
                 total_load_kw=total_kw,
                 for_peak=for_peak,
             ).hot_water_kg_s

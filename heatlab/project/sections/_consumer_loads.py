@@ -1,29 +1,12 @@
 """Section 1: the heat loads and their duration."""
 
-from dataclasses import fields
 from typing import Any
 
 from heatlab.i18n import N_, _, number
-from heatlab.physics import district, loads
-from heatlab.physics.climate import SEASON_LIMIT_C, Climate
-from heatlab.project._calculation import Calculation, Sheet, calls, with_unit
-from heatlab.reports._blocks import Figure, Heading, Paragraph, Table
-from heatlab.views.load_graph import load_graph
-
-_CLIMATE_KEYS = ("design_outdoor_c", "ventilation_outdoor_c", "season_hours", "season_mean_c")
-
-
-def climate_of(v: Any) -> Climate:
-    return Climate(**{key: v[key] for key in _CLIMATE_KEYS})
-
-
-def consumers_of(work: Calculation) -> list[district.Consumer]:
-    """The consumers as the load graphs take them, the process last."""
-    names = [field.name for field in fields(district.Consumer) if field.name != "process_kw"]
-    buildings = [
-        district.Consumer(**{name: sheet.v[name] for name in names}) for sheet in work.consumers.values()
-    ]
-    return [*buildings, district.Consumer(process_kw=work.values["process_kw"])]
+from heatlab.physics import district, floor_loads, loads
+from heatlab.project._calculation import MOST_TERMS, Calculation, Sheet, calls
+from heatlab.project.sections._duration import climate_of, work_out_duration
+from heatlab.reports._blocks import Heading, Paragraph
 
 
 def of_consumers(work: Calculation, name: str) -> list[str]:
@@ -31,22 +14,15 @@ def of_consumers(work: Calculation, name: str) -> list[str]:
 
 
 def work_out_loads(work: Calculation) -> None:
-    work.begin(_("Heat loads and their duration"))
-    work.add(
-        Paragraph(
-            _(
-                "Heating and ventilation are found by aggregate indicators, from each building's outer "
-                "volume. The factor 0.0036 turns kilowatt-hours into gigajoules."
-            )
-        )
-    )
+    work.begin(_("Heat loads and their duration"), "loads")
+    work.add(Paragraph(_method(work)))
     for sheet in work.consumers.values():
         name = f"{sheet.subject} ({sheet.v.description})" if sheet.has("description") else sheet.subject
         work.add(Heading(_("Consumer {number}: {name}").format(number=sheet.index, name=name), sheet.subject))
         _heating(sheet)
-        if sheet.v.ventilation_w_m3k:
+        if sheet.v.ventilation_w_m3k or sheet.v.public_share or sheet.has("ventilation_kw"):
             _ventilation(sheet)
-        if sheet.v.people:
+        if sheet.v.people or sheet.has("hot_water_kw"):
             _hot_water(sheet)
         kinds = [kind for kind in ("heating", "ventilation", "hot_water") if sheet.has(f"{kind}_kw")]
         sheet.total("load_kw", _("Design load"), "Q", "kW", [f"{kind}_kw" for kind in kinds])
@@ -55,20 +31,45 @@ def work_out_loads(work: Calculation) -> None:
         )
     work.add(Heading(_("The whole district")))
     _totals(work)
-    _duration(work)
+    work_out_duration(work)
+
+
+def _method(work: Calculation) -> str:
+    ways = {
+        "heating_w_m3k": _("Heating and ventilation are found by aggregate indicators, from a building's outer volume."),
+        "heating_w_m2": _(
+            "The loads of dwellings are found from their total floor area, by the aggregate indicators of "
+            "SNiP 2.04.07-86 for their height and age."
+        ),
+    }
+    sentences = [words for key, words in ways.items() if of_consumers(work, key)]
+    if of_consumers(work, "heating_kw"):
+        sentences.append(_("Loads that the task gives are taken as they stand."))
+    return " ".join([*sentences, _("The factor 0.0036 turns kilowatt-hours into gigajoules.")])
+
+
+def _design_heating(sheet: Sheet) -> None:
+    if sheet.has("heating_w_m2"):
+        public = r" \cdot (1 + <public_share>)" if sheet.v.public_share else ""
+        formula = rf"\frac{{<heating_w_m2> \cdot <floor_area_m2>{public}}}{{1000}}"
+        compute = calls(floor_loads.quarter_heating_kw, "floor_area_m2", "heating_w_m2", "public_share")
+    else:
+        correction = r"<correction> \cdot " if sheet.v.correction != 1 else ""
+        formula = (
+            rf"\frac{{{correction}<heating_w_m3k> \cdot <volume_m3> \cdot (<indoor_c>"
+            rf" - <design_outdoor_c>)}}{{1000}}"
+        )
+        compute = calls(
+            loads.heating_kw, "volume_m3", "heating_w_m3k", "indoor_c", "design_outdoor_c", "correction"
+        )
+    is_by_floors = sheet.has("floor_area_m2") and sheet.has("volume_m3")
+    note = _("The volume is the floor area times a storey of 3 m.") if is_by_floors else ""
+    sheet.step("heating_kw", _("Heating load"), N_("Q[h]"), "kW", formula, compute, note)
 
 
 def _heating(sheet: Sheet) -> None:
-    correction = r"<correction> \cdot " if sheet.v.correction != 1 else ""
-    sheet.step(
-        "heating_kw",
-        _("Heating load"),
-        N_("Q[h]"),
-        "kW",
-        rf"\frac{{{correction}<heating_w_m3k> \cdot <volume_m3> \cdot (<indoor_c>"
-        rf" - <design_outdoor_c>)}}{{1000}}",
-        calls(loads.heating_kw, "volume_m3", "heating_w_m3k", "indoor_c", "design_outdoor_c", "correction"),
-    )
+    if not sheet.has("heating_kw"):
+        _design_heating(sheet)
     sheet.step(
         "mean_heating_kw",
         _("Mean heating load"),
@@ -104,22 +105,36 @@ def _ventilation(sheet: Sheet) -> None:
             ventilation_frost=rule,
         )
 
-    sheet.step(
-        "ventilation_kw",
-        _("Ventilation load"),
-        N_("Q[v]"),
-        "kW",
-        rf"\frac{{<ventilation_w_m3k> \cdot <volume_m3> \cdot (<indoor_c> - <{frost}>)}}{{1000}}",
-        lambda v: loads.ventilation_kw(
-            volume_m3=v.volume_m3,
-            ventilation_w_m3k=v.ventilation_w_m3k,
-            indoor_c=v.indoor_c,
-            ventilation_outdoor_c=frost_c(v),
-        ),
-        _("This is the older method, which is not allowed where harmful substances are given off.")
-        if rule == "milder"
-        else "",
-    )
+    name, label, symbol = "ventilation_kw", _("Ventilation load"), N_("Q[v]")
+    if sheet.v.public_share:
+        share = floor_loads.public_ventilation_share(built=sheet.v.built if sheet.has("built") else None)
+        inputs = ("floor_area_m2", "heating_w_m2", "public_share")
+        sheet.step(
+            name,
+            label,
+            symbol,
+            "kW",
+            rf"\frac{{{share:g} \cdot <public_share> \cdot <heating_w_m2> \cdot <floor_area_m2>}}{{1000}}",
+            calls(floor_loads.quarter_ventilation_kw, *inputs, ventilation_share=share),
+            _("Only the quarter's public buildings have ventilation."),
+        )
+    elif not sheet.has(name):
+        sheet.step(
+            name,
+            label,
+            symbol,
+            "kW",
+            rf"\frac{{<ventilation_w_m3k> \cdot <volume_m3> \cdot (<indoor_c> - <{frost}>)}}{{1000}}",
+            lambda v: loads.ventilation_kw(
+                volume_m3=v.volume_m3,
+                ventilation_w_m3k=v.ventilation_w_m3k,
+                indoor_c=v.indoor_c,
+                ventilation_outdoor_c=frost_c(v),
+            ),
+            _("This is the older method, which is not allowed where harmful substances are given off.")
+            if rule == "milder"
+            else "",
+        )
     sheet.step(
         "mean_ventilation_kw",
         _("Mean ventilation load"),
@@ -152,7 +167,7 @@ def _ventilation(sheet: Sheet) -> None:
     )
 
 
-def _hot_water(sheet: Sheet) -> None:
+def _hot_water_by_people(sheet: Sheet) -> None:
     for name, label, symbol, cold_c in (
         ("hot_water_kw", _("Hot-water load in winter"), N_("Q[hw]"), loads.COLD_WATER_WINTER_C),
         ("summer_hot_water_kw", _("Hot-water load in summer"), N_("Q[hws]"), loads.COLD_WATER_SUMMER_C),
@@ -166,6 +181,23 @@ def _hot_water(sheet: Sheet) -> None:
             rf" - {cold_c:g})}}{{24 \cdot 3600}}",
             calls(loads.hot_water_kw, "people", "litres_per_day", "hot_c", cold_c=cold_c),
             _("Cold water comes in at {temperature} °C.").format(temperature=number(cold_c)),
+        )
+
+
+def _hot_water(sheet: Sheet) -> None:
+    if sheet.v.people:
+        _hot_water_by_people(sheet)
+    else:
+        sheet.step(
+            "summer_hot_water_kw",
+            _("Hot-water load in summer"),
+            N_("Q[hws]"),
+            "kW",
+            r"<hot_water_kw> \cdot \frac{<hot_c> - 15}{<hot_c> - 5}",
+            lambda v: (
+                v.hot_water_kw * (v.hot_c - loads.COLD_WATER_SUMMER_C) / (v.hot_c - loads.COLD_WATER_WINTER_C)
+            ),
+            _("Cold water comes in at 5 °C in winter and at 15 °C in summer."),
         )
     sheet.step(
         "hot_water_gj",
@@ -194,12 +226,16 @@ def _totals(work: Calculation) -> None:
     for name, (label, symbol) in kinds.items():
         whole.total(name, label, symbol, "kW", of_consumers(work, name))
     users = [sheet.prefix for sheet in work.consumers.values() if sheet.has("hot_water_kw")]
+    peaks = " + ".join(rf"<{own}peak_factor> \cdot <{own}hot_water_kw>" for own in users)
+    if len(users) > MOST_TERMS:
+        factors = (work.any_symbol(users[0] + name) for name in ("peak_factor", "hot_water_kw"))
+        peaks = r"\sum " + r" \cdot ".join(factors)
     whole.step(
         "peak_hot_water_kw",
         _("Peak hot-water load"),
         N_("Q[peak]"),
         "kW",
-        " + ".join(rf"<{own}peak_factor> \cdot <{own}hot_water_kw>" for own in users),
+        peaks,
         lambda v: sum((v[f"{own}peak_factor"] * v[f"{own}hot_water_kw"] for own in users), 0.0),
     )
     whole.total("network_load_kw", _("Load of the water network"), "Q", "kW", list(kinds))
@@ -240,31 +276,3 @@ def _totals(work: Calculation) -> None:
     work.tabulate(_("Design loads of the consumers"), _("Consumer"), list(work.consumers.values()), columns)
 
 
-def _duration(work: Calculation) -> None:
-    climate, consumers = climate_of(work.values), consumers_of(work)
-    corners = {SEASON_LIMIT_C, 0, -15, climate.ventilation_outdoor_c, climate.design_outdoor_c}
-    outdoor_c = sorted((t for t in corners if t >= climate.design_outdoor_c), reverse=True)
-    load = district.loads_kw(consumers=consumers, climate=climate, outdoor_c=outdoor_c)
-    kinds = (_("Heating"), _("Ventilation"), _("Hot-water supply"), _("Process"), _("Total"))
-    header = [
-        with_unit(_("Outdoor temperature"), "°C"),
-        with_unit(_("As cold or colder"), "h"),
-        *(with_unit(kind, "kW") for kind in kinds),
-    ]
-    rows = [
-        [number(t), number(hours, 0), *(number(kw, 1) for kw in kilowatts)]
-        for t, hours, *kilowatts in zip(
-            outdoor_c, climate.hours_below(outdoor_c=outdoor_c), *vars(load).values(), load.total, strict=True
-        )
-    ]
-    work.add(
-        Paragraph(
-            _(
-                "Heating and ventilation grow in proportion to the difference between the rooms and the "
-                "outdoor air, each up to its own design temperature. The hours come from a model curve that "
-                "has the season's length and mean temperature, not from measurements."
-            )
-        ),
-        Table(_("Loads against the outdoor temperature"), header, rows),
-        Figure(_("Heat loads and their duration"), lambda: load_graph(consumers=consumers, climate=climate)),
-    )

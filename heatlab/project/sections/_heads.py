@@ -1,21 +1,26 @@
 """Section 4, heads: the piezometric graph and its rules."""
 
+from collections.abc import Callable
 from functools import lru_cache, partial
 from typing import Any
 
 from heatlab.i18n import N_, _, number
 from heatlab.network._model import Network, Node, Pipe
+from heatlab.network._remedies import STATIONS
 from heatlab.network._solution import Solution, solve_network
 from heatlab.physics.connection import Connection, choose_connection
 from heatlab.physics.pumps import circuit_head_m
-from heatlab.project._calculation import Calculation, with_unit
-from heatlab.project._pressure_findings import of_pressures
-from heatlab.project.sections._pumps import work_out_pumps
+from heatlab.project._calculation import Calculation, Sheet, field_of, with_unit
+from heatlab.project._pressure_findings import of_idle_pump, of_pressures
+from heatlab.project.sections._pumps import BOOSTERS, work_out_pumps
 from heatlab.project.task._task_file import Task
 from heatlab.reports._blocks import Figure, Heading, Paragraph, Table
 from heatlab.views.piezometric import piezometric_graph
 
-_CONDITIONS = ("supply_c", "return_c", "mixed_c", "return_head_m", "consumer_head_m", "source_loss_m")
+_CONDITIONS = (
+    *("supply_c", "return_c", "mixed_c", "return_head_m"),
+    *("consumer_head_m", "source_loss_m", "max_pipe_head_m"),
+)
 
 
 def network_solution(task: Task, v: Any) -> Solution:
@@ -25,14 +30,18 @@ def network_solution(task: Task, v: Any) -> Solution:
         start, end, length_m, bore_mm, zeta, level_m = (
             v[f"section{n}_{name}"] for name in ("from", "to", "length_m", "bore_mm", "zeta", "elevation_m")
         )
-        pipes.append(
-            Pipe(
-                start, end, length_m=length_m, diameter_mm=bore_mm, zeta=zeta, roughness_mm=v["roughness_mm"]
-            )
-        )
-        consumer = task.layout.consumer_at.get(n)
-        own = {"storeys": "storeys", "draw_kg_s": "flow_kg_s"} if consumer else {}
-        building = {field: v[f"consumer{consumer}_{name}"] for field, name in own.items()}
+        figures = {"length_m": length_m, "diameter_mm": bore_mm, "zeta": zeta, "roughness_mm": v["roughness_mm"]}
+        figures |= {
+            key: v[f"section{n}_{key}"] for key in ("roughness_mm", *STATIONS) if f"section{n}_{key}" in task.given
+        }
+        pipes.append(Pipe(start, end, **figures))
+        building = {}
+        if consumer := task.layout.consumer_at.get(n):
+            building = {
+                "storeys": v[f"consumer{consumer}_storeys"],
+                "draw_kg_s": v[f"consumer{consumer}_flow_kg_s"],
+                "independent": task.given[f"consumer{consumer}_connection"] == "independent",
+            }
         nodes.append(Node(end, elevation_m=level_m, **building))
     static_m = v["static_head_m"] if "static_head_m" in task.given else None
     return _solved(
@@ -68,23 +77,43 @@ def _summary(work: Calculation) -> None:
     )
 
 
+def _pump_head(work: Calculation) -> None:
+    layout, given = work.task.layout, work.task.given
+    boosters: dict[int, list[str]] = {0: []}
+    for n in layout.outward:
+        own = [name for key in BOOSTERS if given.get(name := f"section{n}_{key}")]
+        boosters[n] = boosters[layout.parent[n]] + own
+
+    def pipes_loss_m(v: Any, n: int) -> float:
+        return 2 * v[f"section{n}_lost_head_m"] - sum(v[name] for name in boosters[n])
+
+    has_boosters = any(boosters.values())
+    ends = list(layout.consumer_at) if has_boosters else [route[-1] for route in layout.routes]
+    worst = max(ends, key=partial(pipes_loss_m, work.values))
+    formula = rf"<source_loss_m> + 2 \cdot <section{worst}_lost_head_m> + <consumer_head_m>"
+    formula += "".join(f" - <{name}>" for name in boosters[worst])
+    note = _("It covers the boiler house, both pipes of the hardest route, and the consumer.")
+
+    def head_m(v: Any) -> float:
+        return circuit_head_m(
+            source_loss_m=v.source_loss_m,
+            pipes_loss_m=max(-v.consumer_head_m, *(pipes_loss_m(v, n) for n in ends)),
+            consumer_head_m=v.consumer_head_m,
+        )
+
+    compute: Callable[[Any], float] = head_m
+    if any(sheet.has("hold_return_m") for sheet in work.sections.values()):
+        formula, compute = "", field_of(partial(network_solution, work.task), "pump_head_m")
+        note += " " + _("The full network calculation adds what the valve on the return throttles.")
+    elif (spare_m := -pipes_loss_m(work.values, worst) - given["consumer_head_m"]) > 0:
+        formula = "<source_loss_m>"
+        work.add(of_idle_pump(work.values, boosters[worst], spare_m))
+    work.whole.step("pump_head_m", _("Head of the network pump"), "H", "m", formula, compute, note)
+
+
 def _heads(work: Calculation) -> None:
     task, whole = work.task, work.whole
-    ends = [f"section{route[-1]}_lost_head_m" for route in task.layout.routes]
-    worst = max(ends, key=work.values.__getitem__)
-    whole.step(
-        "pump_head_m",
-        _("Head of the network pump"),
-        "H",
-        "m",
-        rf"<source_loss_m> + 2 \cdot <{worst}> + <consumer_head_m>",
-        lambda v: circuit_head_m(
-            source_loss_m=v.source_loss_m,
-            pipes_loss_m=2 * max(v[end] for end in ends),
-            consumer_head_m=v.consumer_head_m,
-        ),
-        _("It covers the boiler house, both pipes of the hardest route, and the consumer."),
-    )
+    _pump_head(work)
     whole.step(
         "checked_pump_head_m",
         _("The same head by the full network calculation"),
@@ -105,7 +134,7 @@ def _heads(work: Calculation) -> None:
             _("The lowest that stands 5 m above every roof."),
         )
     solution = network_solution(task, work.values)
-    heating_kw = {sheet.v.name: sheet.v.heating_kw for sheet in work.consumers.values()}
+    consumers = {sheet.v.name: sheet for sheet in work.consumers.values()}
     rows = []
     for name in solution.consumers.name:
         node, inlet = solution.nodes.row(name), solution.consumers.row(name)
@@ -115,7 +144,7 @@ def _heads(work: Calculation) -> None:
         orifice = (
             f"{inlet['orifice_count']} × {number(inlet['orifice_mm'], 1)}" if inlet["orifice_count"] else "—"
         )
-        rows.append([name, *heads, orifice, _connection(solution, node, heating_kw[name]).title])
+        rows.append([name, *heads, orifice, connection_of(solution, consumers[name]).title])
     header = [with_unit(kind, "m") for kind in (_("Supply"), _("Return"), _("Available"))]
     work.add(
         Figure(_("Piezometric graph to the worst consumer"), lambda: piezometric_graph(solution)),
@@ -124,20 +153,22 @@ def _heads(work: Calculation) -> None:
             [_("Consumer"), *header, with_unit(_("Orifices"), "mm"), _("Scheme")],
             rows,
         ),
-        *of_pressures(solution, work.values, lambda **head: network_solution(task, work.values | head)),
+        *of_pressures(solution, work.values, lambda **head: network_solution(task, work.values | head), advise=work.advises),
     )
     if not solution.violations:
         work.add(Paragraph(_("Every pressure rule holds at every node.")))
 
 
-def _connection(solution: Solution, node: Any, heating_kw: float) -> Connection:
+def connection_of(solution: Solution, consumer: Sheet) -> Connection:
     # The solver knows only the consumer's flow, part of which is for hot water and passes no elevator.
+    node, nodes = solution.network.node_index(consumer.v.name), solution.nodes
     return choose_connection(
         **{
-            name: node[name]
+            name: getattr(nodes, name)[node]
             for name in ("supply_head_m", "return_head_m", "elevation_m", "building_height_m")
         },
         **{name: getattr(solution.conditions, name) for name in ("supply_c", "return_c", "mixed_c")},
-        static_head_m=solution.static_head_m,
-        load_kw=heating_kw,
+        static_head_m=solution.static_heads_m[node],
+        load_kw=consumer.v.heating_kw,
+        must_isolate=consumer.v.connection == "independent",
     )

@@ -1,30 +1,43 @@
 """Section 4, water: the size and the head loss of every section."""
 
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Callable, Sequence
+from functools import lru_cache, partial
 from typing import Any
 
 from heatlab.errors import InputError
-from heatlab.i18n import N_, _
+from heatlab.i18n import N_, _, number
 from heatlab.physics import friction, sizing, water
 from heatlab.physics.constants import PA_PER_M_HEAD
 from heatlab.physics.pipes import MIN_NETWORK_DN, nearest_steel_pipe, steel_pipe, steel_pipes
-from heatlab.project._calculation import Calculation, Sheet, calls, field_of
+from heatlab.project._calculation import Calculation, Finding, Sheet, calls, field_of
+from heatlab.project._design_rules import setting
 from heatlab.reports._blocks import Heading, Paragraph
 
+MAX_VELOCITY_M_S = 3.5
+_WATER_IN_PIPE = ("flow_kg_s", "density_kg_m3", "viscosity_pa_s", "roughness_mm")
 
-def choose_bore(sheet: Sheet, min_dn: int, required: Sequence[str] = ("required_bore_mm",)) -> None:
+
+def choose_bore(
+    sheet: Sheet,
+    min_dn: int,
+    required: Sequence[str] = ("required_bore_mm",),
+    suits: Callable[[Any, float], bool] = lambda _v, _bore_mm: True,
+) -> None:
     """The step that takes the task's size, or else the next standard one above every ``required`` bore."""
 
     def bore_mm(v: Any) -> float:
+        if sheet.has("diameter_mm"):
+            return v.diameter_mm
         if sheet.has("dn"):
             return steel_pipe(dn=v.dn).bore_mm
+        least_mm = max(v[name] for name in required)
         for pipe in steel_pipes(min_dn=min_dn):
-            if pipe.bore_mm >= max(v[name] for name in required):
+            if pipe.bore_mm >= least_mm and suits(v, pipe.bore_mm):
                 return pipe.bore_mm
         raise InputError(_("No standard pipe is wide enough. Allow a larger loss, or check the loads."))
 
-    note = _("The task sets the size.") if sheet.has("dn") else _("The next standard size.")
+    is_given = sheet.has("dn") or sheet.has("diameter_mm")
+    note = _("The task sets the size.") if is_given else _("The next standard size.")
     sheet.step("bore_mm", _("Bore of the pipe"), "d", "mm", "", bore_mm, note)
     sheet.step(
         "outer_mm",
@@ -32,21 +45,19 @@ def choose_bore(sheet: Sheet, min_dn: int, required: Sequence[str] = ("required_
         N_("d[o]"),
         "mm",
         "",
-        lambda v: nearest_steel_pipe(bore_mm=v.bore_mm).outer_mm,
+        lambda v: v.bore_mm + 2 * nearest_steel_pipe(bore_mm=v.bore_mm).wall_mm,
     )
 
 
 def work_out_hydraulics(work: Calculation) -> None:
-    work.begin(_("Hydraulic calculation and pumps"))
-    work.add(
-        Paragraph(
-            _(
-                "The main shares the head budget among its sections by length. A branch may lose what its "
-                "parent route loses beyond the fork. No pipe is sized for more than 300 Pa/m or is smaller "
-                "than DN 32. A metre of head is 9807 Pa."
-            )
-        )
+    work.begin(_("Hydraulic calculation and pumps"), "hydraulics")
+    method = _(
+        "The main shares the head budget among its sections by length. A branch may lose what its parent "
+        "route loses beyond the fork. The specific loss is at most {main} Pa/m in the main and {branch} Pa/m "
+        "in a branch, and no pipe is chosen below DN 32. A metre of head is 9807 Pa."
     )
+    limits = {kind: number(work.values[f"{kind}_limit_pa_m"]) for kind in ("main", "branch")}
+    work.add(Paragraph(method.format(**limits)))
     whole, layout = work.whole, work.task.layout
     whole.step(
         "mean_water_c",
@@ -70,13 +81,46 @@ def work_out_hydraulics(work: Calculation) -> None:
             _("From the water tables."),
         )
     for route in layout.routes:
+        limit = "main_limit_pa_m" if route is layout.routes[0] else "branch_limit_pa_m"
         for n in route:
             sheet = work.sections[n]
             work.add(section_heading(sheet))
             if n == route[0]:
                 _route_allowance(work, route)
-            _size(sheet, f"section{route[0]}_")
+            _size(sheet, f"section{route[0]}_", limit)
             _losses(sheet, layout.parent[n])
+            if not _is_wide_enough(limit, sheet.v, sheet.v.bore_mm):
+                work.add(_too_narrow(sheet, limit))
+
+
+def _is_wide_enough(limit: str, v: Any, bore_mm: float) -> bool:
+    flow = calls(_altshul_flow, *_WATER_IN_PIPE, diameter_mm=bore_mm)(v)
+    return bool(flow.friction_pa_m <= v[limit] and flow.velocity_m_s <= MAX_VELOCITY_M_S)
+
+
+def _too_narrow(sheet: Sheet, limit: str) -> Finding:
+    v = sheet.v
+    text = _(
+        "Section {number} ({start} – {end}) is too narrow: it loses {loss} Pa/m at {speed} m/s, where up to "
+        "{limit} Pa/m and 3.5 m/s are allowed."
+    ).format(
+        number=sheet.index,
+        start=v["from"],
+        end=v.to,
+        loss=number(v.friction_pa_m, 1 if v.friction_pa_m < v[limit] + 5 else 0),
+        speed=number(v.velocity_m_s, 2),
+        limit=number(v[limit]),
+    )
+    sizes = steel_pipes(min_dn=MIN_NETWORK_DN)
+    pipe = next((pipe for pipe in sizes if _is_wide_enough(limit, v, pipe.bore_mm)), None)
+    if pipe is None:
+        remedy = _("No standard pipe is wide enough. Allow a larger loss, or check the loads.")
+        return Finding("pipe_too_narrow", text, remedy, sections=(sheet.index,))
+    changes: dict[str, Any] = {sheet.prefix + "dn": pipe.dn}
+    if sheet.has("diameter_mm"):
+        changes[sheet.prefix + "diameter_mm"] = None
+    text += " " + _("The smallest pipe that suits it is DN {dn}.").format(dn=pipe.dn)
+    return Finding("pipe_too_narrow", text, setting(changes), changes, (sheet.index,))
 
 
 def section_heading(sheet: Sheet) -> Heading:
@@ -95,12 +139,12 @@ def _route_allowance(work: Calculation, route: list[int]) -> None:
     terms = ["head_budget_m"]
     if route is not layout.routes[0]:
         fork = layout.parent[route[0]]
-        parent = next((other for other in layout.routes if fork in other), layout.routes[0])
+        parent = layout.route_of.get(fork, layout.routes[0])
         terms = [f"section{n}_head_loss_m" for n in parent[parent.index(fork) + 1 if fork else 0 :]]
     first.total("route_head_m", _("Head that this route may lose"), N_(r"\Delta H[r]"), "m", terms)
 
 
-def _size(sheet: Sheet, route: str) -> None:
+def _size(sheet: Sheet, route: str, limit: str) -> None:
     sheet.step(
         "local_share",
         _("Share of local losses, estimated"),
@@ -122,9 +166,8 @@ def _size(sheet: Sheet, route: str) -> None:
             length_m=f"{route}route_m",
         ),
     )
-    allowed = (
-        r"\min(<allowed_pa_m>; 300)" if sheet.v.allowed_pa_m > sizing.BRANCH_LIMIT_PA_M else "<allowed_pa_m>"
-    )
+    is_capped = sheet.v.allowed_pa_m > sheet.v[limit]
+    allowed = rf"\min(<allowed_pa_m>; {sheet.v[limit]:g})" if is_capped else "<allowed_pa_m>"
     sheet.step(
         "required_bore_mm",
         _("Bore required"),
@@ -134,13 +177,13 @@ def _size(sheet: Sheet, route: str) -> None:
         rf"{{\pi^2 \cdot <density_kg_m3> \cdot {allowed}}}\right)^{{1/5.25}}",
         lambda v: sizing.required_bore_mm(
             flow_kg_s=v.flow_kg_s,
-            friction_pa_m=min(v.allowed_pa_m, sizing.BRANCH_LIMIT_PA_M),
+            friction_pa_m=min(v.allowed_pa_m, v[limit]),
             density_kg_m3=v.density_kg_m3,
             roughness_mm=v.roughness_mm,
         ),
         _("Inside a formula, roughness and diameters are in metres."),
     )
-    choose_bore(sheet, MIN_NETWORK_DN)
+    choose_bore(sheet, MIN_NETWORK_DN, suits=partial(_is_wide_enough, limit))
 
 
 @lru_cache(maxsize=4)
@@ -149,9 +192,7 @@ def _altshul_flow(**pipe: Any) -> friction.PipeFlow:
 
 
 def _losses(sheet: Sheet, parent: int) -> None:
-    flow = calls(
-        _altshul_flow, "flow_kg_s", "density_kg_m3", "viscosity_pa_s", "roughness_mm", diameter_mm="bore_mm"
-    )
+    flow = calls(_altshul_flow, *_WATER_IN_PIPE, diameter_mm="bore_mm")
     sheet.step(
         "velocity_m_s",
         _("Velocity"),

@@ -4,19 +4,23 @@ from collections.abc import Callable
 from typing import Any
 
 from heatlab.i18n import N_, _
+from heatlab.network._remedies import STATIONS
 from heatlab.network._solution import Solution
 from heatlab.physics import design_flows, water
 from heatlab.physics.carrier import network_flow_kg_s
 from heatlab.physics.constants import T_H_PER_KG_S
 from heatlab.physics.friction import bore_area_m2
 from heatlab.project import _findings
-from heatlab.project._calculation import Calculation, calls
+from heatlab.project._calculation import MOST_TERMS, Calculation, calls
 from heatlab.reports._blocks import Heading
+
+BOOSTERS = ("booster_m", "return_booster_m")
 
 
 def work_out_pumps(work: Calculation, network_of: Callable[[Any], Solution]) -> None:
     work.add(Heading(_("Pumps")))
     _network_pump(work)
+    _boosters(work)
     _makeup_pump(work, network_of)
     work.add(*_findings.of_pumps(work.values))
 
@@ -64,6 +68,30 @@ def _network_pump(work: Calculation) -> None:
     )
 
 
+def _boosters(work: Calculation) -> None:
+    for sheet in work.sections.values():
+        if any(sheet.has(key) and sheet.v[key] for key in BOOSTERS):
+            sheet.step(
+                "booster_flow_m3_h",
+                _("Flow of the booster"),
+                N_("V[b]"),
+                "m³/h",
+                r"\frac{3600 \cdot <flow_kg_s>}{<density_kg_m3>}",
+                lambda v: 3600 * v.flow_kg_s / v.density_kg_m3,
+                _("The station stands at “{place}”.").format(place=sheet.v["from"]),
+            )
+    columns = {
+        "from": _("Place"),
+        "booster_m": _("Supply booster"),
+        "return_booster_m": _("Return booster"),
+        "booster_flow_m3_h": _("Flow"),
+        "hold_return_m": _("Return held at"),
+        "zone_static_m": _("Static head of the zone"),
+    }
+    if stations := [sheet for sheet in work.sections.values() if any(map(sheet.has, STATIONS))]:
+        work.tabulate(_("Pumping stations"), _("Section"), stations, columns)
+
+
 def _makeup_pump(work: Calculation, network_of: Callable[[Any], Solution]) -> None:
     task, whole = work.task, work.whole
     system = whole.v.system
@@ -87,6 +115,8 @@ def _makeup_pump(work: Calculation, network_of: Callable[[Any], Solution]) -> No
     by_load_m3 = design_flows.system_volume_m3(system=system, total_load_kw=whole.v.network_load_kw)
     is_by_load = volume_m3(whole.v) <= by_load_m3
     bores = " + ".join(rf"<section{n}_bore_mm/1000>^2 \cdot <section{n}_length_m>" for n in task.sections)
+    if len(task.sections) > MOST_TERMS:
+        bores = r"\sum d_i^2 \cdot l_i"
     note = (
         _("The norm takes {volume} m³ for each megawatt, buildings included.")
         if is_by_load

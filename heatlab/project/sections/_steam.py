@@ -8,14 +8,14 @@ from heatlab.drawing import Picture
 from heatlab.errors import InputError
 from heatlab.i18n import N_, _
 from heatlab.physics import friction, insulation, steam_line, water
-from heatlab.project import _findings
-from heatlab.project._calculation import Calculation, Finding, Sheet, calls, field_of
-from heatlab.project.sections._flows import route_zeta
+from heatlab.physics.pipes import steel_pipe
+from heatlab.project import _steam_findings
+from heatlab.project._calculation import Calculation, Sheet, calls, field_of
+from heatlab.project.sections._flows import U_LOOP_ZETA, route_zeta
 from heatlab.project.sections._hydraulics import choose_bore
 from heatlab.reports._blocks import Figure, Heading, Paragraph
 from heatlab.views.steam_line import steam_line_profile
 
-_U_COMPENSATOR_ZETA = 2.0
 _DESIGN_SPEED_M_S = 50
 _ROUGHNESS_MM = friction.STEAM_ROUGHNESS_MM
 _LAGGING = {"diameter_mm": "outer_mm", "thickness_mm": "insulation_mm"}
@@ -130,7 +130,7 @@ def size_steam(work: Calculation) -> None:
             calls(
                 route_zeta,
                 "length_m",
-                compensator=_U_COMPENSATOR_ZETA,
+                compensator=U_LOOP_ZETA,
                 others=2 * friction.ZETA["gate_valve"],
             ),
             _("A U-shaped compensator and a bend in every whole 100 m, and a gate valve at each end."),
@@ -203,7 +203,7 @@ def cool_steam(work: Calculation) -> None:
     try:
         line = follow(sheet.v)
     except InputError as failure:
-        work.add(Finding("steam_line_fails", _("The steam line does not work."), str(failure)))
+        work.add(_steam_findings.of_failure(sheet.v, partial(_follow_redesigned, work), failure))
         return
     work.add(
         Paragraph(
@@ -248,14 +248,16 @@ def cool_steam(work: Calculation) -> None:
         )
     work.add(
         Figure(_("Temperature and pressure of the steam along its line"), lambda: steam_picture(sheet.v)),
-        *_findings.of_steam_line(sheet.v, partial(_follow_redesigned, work)),
+        *_steam_findings.of_steam_line(sheet.v, partial(_follow_redesigned, work)),
     )
 
 
-def _follow_redesigned(work: Calculation, **changes: float) -> steam_line.SteamLine:
+def _follow_redesigned(work: Calculation, **changes: Any) -> steam_line.SteamLine:
     """The line of a task with these changes: hotter steam may be given a wider pipe."""
     sheet = work.steam
     changed = {sheet.prefix + name: value for name, value in changes.items()}
+    if "dn" in changes:
+        changed["steam_bore_mm"] = steel_pipe(dn=changed.pop("steam_dn")).bore_mm
     return follow(sheet.scoped(work.again(changed, "steam_outer_mm", "steam_equivalent_length_m")))
 
 

@@ -9,7 +9,8 @@ from heatlab.physics.carrier import network_flow_kg_s, supply_for_load_c
 from heatlab.physics.climate import SEASON_LIMIT_C
 from heatlab.project import _findings
 from heatlab.project._calculation import Calculation, Sheet, calls, field_of, with_unit
-from heatlab.project.sections._consumer_loads import climate_of, of_consumers
+from heatlab.project.sections._consumer_loads import of_consumers
+from heatlab.project.sections._duration import climate_of
 from heatlab.reports._blocks import Figure, Heading, Paragraph, Table
 from heatlab.views.temperature_graphs import limited_graph
 
@@ -24,7 +25,7 @@ def graph_picture(v: Any, **limits: float) -> Picture:
 
 
 def work_out_regulation(work: Calculation) -> None:
-    work.begin(_("Central regulation"))
+    work.begin(_("Central regulation"), "regulation")
     work.add(
         Heading(_("Temperature graph")),
         Paragraph(
@@ -35,10 +36,11 @@ def work_out_regulation(work: Calculation) -> None:
         ),
     )
     _graph(work)
-    if hot_c := [sheet.v.hot_c for sheet in work.consumers.values() if sheet.v.people]:
+    users = [sheet for sheet in work.consumers.values() if sheet.has("hot_water_kw") and sheet.v.hot_water_kw]
+    if users:
         work.add(
-            *_findings.of_hot_water(work.values, max(hot_c)),
-            *_findings.of_taps(work.values, work.task.consumers),
+            *_findings.of_hot_water(work.values, max(sheet.v.hot_c for sheet in users)),
+            *_findings.of_taps(work.values, [sheet.index for sheet in users]),
         )
     work.add(Heading(_("Summer and severe frost")))
     _summer(work)

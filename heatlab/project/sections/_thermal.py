@@ -1,60 +1,66 @@
-"""Section 5, water: the heat losses of the pipes in their channels, and the cooling of the supply."""
+"""Section 5, water: the heat losses of the pipes, however they are laid, and the cooling of the supply."""
 
-from typing import Any
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
 
 from heatlab.errors import InputError
 from heatlab.i18n import N_, _
-from heatlab.physics import channel, insulation
-from heatlab.project import _findings
-from heatlab.project._calculation import Calculation, Sheet, calls, field_of
+from heatlab.physics import insulation
+from heatlab.project import _loss_findings
+from heatlab.project._calculation import Calculation, Sheet, calls
+from heatlab.project.sections import _in_channel, _without_channel
 from heatlab.project.sections._hydraulics import section_heading
 from heatlab.project.sections._steam import efficiency_step, insulation_steps
 from heatlab.reports._blocks import Heading, Paragraph
 
-# Inner width: inner height. The walls add 250 mm and 180 mm.
-_CHANNELS_MM = {900: 600, 1200: 600, 1500: 900, 2100: 1200, 3000: 1500}
-_WALLS_MM = (250, 180)
-_CLEARANCE_MM = 500
+
+class Laying(NamedTuple):
+    """The steps that give ``pipe_mk_w`` and the two pipes' losses, and the temperature that the supply nears."""
+
+    resistances: Callable[[Sheet], None]
+    losses: Callable[[Sheet], None]
+    bare_w_m: Callable[[Any], float]
+    ambient: str
+    method: str
 
 
-def _width_mm(v: Any) -> int:
-    for width in _CHANNELS_MM:
-        if width >= 2 * v.insulated_mm + _CLEARANCE_MM:
-            return width
-    raise InputError(
-        _("No standard channel holds two such pipes. Take thinner insulation, or check the loads.")
-    )
-
-
-def _channel(width_mm: int, wall_w_mk: float) -> channel.Channel:
-    height_mm = _CHANNELS_MM[width_mm]
-    return channel.Channel(width_mm, height_mm, width_mm + _WALLS_MM[0], height_mm + _WALLS_MM[1], wall_w_mk)
-
-
-def _bare_w_m(v: Any) -> float:
-    return channel.channel_loss(
-        diameter_mm=v.outer_mm,
-        thickness_mm=0,
-        conductivity_w_mk=v.insulation_conductivity_w_mk,
-        supply_c=v.inlet_c,
-        return_c=v.return_c,
-        ground_c=v.ground_c,
-        depth_m=v.depth_m,
-        soil_w_mk=v.channel_soil_w_mk,
-        channel=_channel(v.width_mm, v.channel_wall_w_mk),
-    ).loss_w_m
+_LAYINGS = {
+    "channel": Laying(
+        _in_channel.resistances,
+        _in_channel.losses,
+        _in_channel.bare_w_m,
+        "channel_c",
+        N_("Inside a channel every surface has a transfer coefficient of 12 W/(m²·K)."),
+    ),
+    "buried": Laying(
+        _without_channel.buried_resistances,
+        _without_channel.buried_losses,
+        _without_channel.buried_bare_w_m,
+        "soil_c",
+        N_("Of two buried pipes each warms the soil round the other, which a mutual resistance allows for."),
+    ),
+    "overhead": Laying(
+        _without_channel.overhead_resistances,
+        _without_channel.overhead_losses,
+        _without_channel.overhead_bare_w_m,
+        "design_outdoor_c",
+        N_("Overhead pipes are taken in the design frost and wind."),
+    ),
+}
 
 
 def cool_water(work: Calculation) -> None:
     layout = work.task.layout
     for n in layout.outward:
-        sheet = work.sections[n]
+        sheet, laying = work.sections[n], _LAYINGS[work.task.laying(n)]
         work.add(section_heading(sheet))
         insulation_steps(sheet, "insulation_conductivity_w_mk")
-        _resistances(sheet)
+        laying.resistances(sheet)
         upstream = f"section{layout.parent[n]}_outlet_c" if layout.parent[n] else "supply_c"
         sheet.total("inlet_c", _("Supply temperature at the start"), N_(r"\tau[in]"), "°C", [upstream])
-        _losses(sheet)
+        laying.losses(sheet)
+        _losses(sheet, laying)
 
     whole, sheets = work.whole, list(work.sections.values())
     work.add(Heading(_("The whole water network")))
@@ -82,136 +88,25 @@ def cool_water(work: Calculation) -> None:
         r"100 \cdot \frac{<network_loss_kw>}{<network_load_kw>}",
         lambda v: 100 * v.network_loss_kw / v.network_load_kw,
     )
-    arriving_c = {work.sections[n].v.to: work.sections[n].v.outlet_c for n in layout.consumer_at}
-    work.add(*_findings.of_heat_losses(work.values, arriving_c))
+    underground = {
+        n: _in_channel.outer_height_mm(sheet.v) if sheet.has("height_mm") else sheet.v.insulated_mm
+        for n, sheet in work.sections.items()
+        if work.task.laying(n) != "overhead"
+    }
+    work.add(*_loss_findings.of_insulation(work), *_loss_findings.of_cover(work, underground))
 
 
 def introduce(work: Calculation) -> None:
-    work.begin(_("Thermal calculation"))
-    work.add(
-        Paragraph(
-            _(
-                "Resistances and losses are those of one metre. Inside a channel every surface has a "
-                "transfer coefficient of 12 W/(m²·K). The supply enters a section as it left the one "
-                "before; the return is taken at its design temperature throughout."
-            )
-        )
+    work.begin(_("Thermal calculation"), "thermal")
+    general = _(
+        "Resistances and losses are those of one metre. The supply enters a section as it left the one "
+        "before; the return is taken at its design temperature throughout."
     )
+    layings = dict.fromkeys(map(work.task.laying, work.task.sections))
+    work.add(Paragraph(" ".join([general, *(_(_LAYINGS[laying].method) for laying in layings)])))
 
 
-def _resistances(sheet: Sheet) -> None:
-    surface = insulation.surface_resistance_mk_w
-    transfer = channel.CHANNEL_TRANSFER_W_M2K
-    sheet.step(
-        "pipe_mk_w",
-        _("Resistance from the water to the channel's air"),
-        N_("r[p]"),
-        "m·K/W",
-        r"<insulation_mk_w> + \frac{1}{12 \cdot \pi \cdot <insulated_mm/1000>}",
-        lambda v: v.insulation_mk_w + surface(diameter_mm=v.insulated_mm, transfer_w_m2k=transfer),
-    )
-    sheet.step(
-        "width_mm",
-        _("Inner width of the channel"),
-        "B",
-        "mm",
-        "",
-        _width_mm,
-        _("The smallest standard channel that leaves 500 mm free beside the two pipes."),
-    )
-    sheet.step(
-        "height_mm", _("Inner height of the channel"), "A", "mm", "", lambda v: _CHANNELS_MM[v.width_mm]
-    )
-    shape = calls(_channel, "width_mm", wall_w_mk="channel_wall_w_mk")
-    sheet.step(
-        "channel_inner_mm",
-        _("Inner equivalent diameter of the channel"),
-        N_("d[ci]"),
-        "mm",
-        r"\frac{2 \cdot <width_mm> \cdot <height_mm>}{<width_mm> + <height_mm>}",
-        field_of(shape, "inner_diameter_mm"),
-    )
-    sheet.step(
-        "channel_outer_mm",
-        _("Outer equivalent diameter of the channel"),
-        N_("d[co]"),
-        "mm",
-        r"\frac{2 \cdot (<width_mm> + 250) \cdot (<height_mm> + 180)}{<width_mm> + 250 + <height_mm> + 180}",
-        field_of(shape, "outer_diameter_mm"),
-        _("The walls add 250 mm to the width and 180 mm to the height."),
-    )
-    sheet.step(
-        "channel_mk_w",
-        _("Resistance of the channel's surface and wall"),
-        N_("r[c]"),
-        "m·K/W",
-        r"\frac{1}{12 \cdot \pi \cdot <channel_inner_mm/1000>} + \frac{1}"
-        r"{2 \cdot \pi \cdot <channel_wall_w_mk>}"
-        r" \cdot \ln\left(\frac{<channel_outer_mm>}{<channel_inner_mm>}\right)",
-        lambda v: (
-            surface(diameter_mm=v.channel_inner_mm, transfer_w_m2k=transfer)
-            + insulation.layer_resistance_mk_w(
-                inner_mm=v.channel_inner_mm,
-                outer_mm=v.channel_outer_mm,
-                conductivity_w_mk=v.channel_wall_w_mk,
-            )
-        ),
-    )
-    sheet.step(
-        "soil_mk_w",
-        _("Resistance of the soil"),
-        N_("r[gr]"),
-        "m·K/W",
-        r"\frac{1}{2 \cdot \pi \cdot <channel_soil_w_mk>} \cdot \operatorname{arcosh}\left(\frac{2"
-        r" \cdot <depth_m>}{<channel_outer_mm/1000>}\right)",
-        calls(
-            channel.soil_resistance_mk_w,
-            "depth_m",
-            diameter_mm="channel_outer_mm",
-            soil_w_mk="channel_soil_w_mk",
-        ),
-    )
-    sheet.total(
-        "ground_mk_w",
-        _("Resistance from the channel's air to the ground"),
-        N_("r[0]"),
-        "m·K/W",
-        ["channel_mk_w", "soil_mk_w"],
-    )
-
-
-def _losses(sheet: Sheet) -> None:
-    sheet.step(
-        "channel_c",
-        _("Temperature of the channel's air"),
-        N_("t[ch]"),
-        "°C",
-        r"\frac{\frac{<inlet_c> + <return_c>}{<pipe_mk_w>} + \frac{<ground_c>}{<ground_mk_w>}}{\frac{2}"
-        r"{<pipe_mk_w>} + \frac{1}{<ground_mk_w>}}",
-        lambda v: channel.channel_air_c(
-            supply_c=v.inlet_c,
-            return_c=v.return_c,
-            ground_c=v.ground_c,
-            pipe_mk_w=v.pipe_mk_w,
-            ground_mk_w=v.ground_mk_w,
-        ),
-    )
-    sheet.step(
-        "supply_w_m",
-        _("Heat loss of a metre of the supply"),
-        N_("q[sup]"),
-        "W/m",
-        r"\frac{<inlet_c> - <channel_c>}{<pipe_mk_w>}",
-        lambda v: (v.inlet_c - v.channel_c) / v.pipe_mk_w,
-    )
-    sheet.step(
-        "return_w_m",
-        _("Heat loss of a metre of the return"),
-        N_("q[ret]"),
-        "W/m",
-        r"\frac{<return_c> - <channel_c>}{<pipe_mk_w>}",
-        lambda v: (v.return_c - v.channel_c) / v.pipe_mk_w,
-    )
+def _losses(sheet: Sheet, laying: Laying) -> None:
     sheet.total("loss_w_m", _("Heat loss of a metre of both pipes"), "q", "W/m", ["supply_w_m", "return_w_m"])
     sheet.step(
         "loss_kw",
@@ -226,10 +121,11 @@ def _losses(sheet: Sheet) -> None:
         _("Supply temperature at the end"),
         N_(r"\tau[out]"),
         "°C",
-        r"<channel_c> + (<inlet_c> - <channel_c>) \cdot \exp\left(-\frac{<length_m> \cdot (1"
+        rf"<{laying.ambient}> + (<inlet_c> - <{laying.ambient}>)"
+        r" \cdot \exp\left(-\frac{<length_m> \cdot (1"
         r" + <insulation_fittings_share>)}"
         r"{4190 \cdot <flow_kg_s> \cdot <pipe_mk_w>}\right)",
-        _outlet_c,
+        partial(_outlet_c, laying.ambient),
     )
     sheet.step(
         "bare_w_m",
@@ -237,16 +133,16 @@ def _losses(sheet: Sheet) -> None:
         N_("q[bare]"),
         "W/m",
         "",
-        _bare_w_m,
+        laying.bare_w_m,
         _("By the same steps, with no insulation."),
     )
     efficiency_step(sheet)
 
 
-def _outlet_c(v: Any) -> float:
+def _outlet_c(ambient: str, v: Any) -> float:
     outlet_c = insulation.water_outlet_c(
         inlet_c=v.inlet_c,
-        ambient_c=v.channel_c,
+        ambient_c=v[ambient],
         resistance_mk_w=v.pipe_mk_w,
         length_m=v.length_m,
         flow_kg_s=v.flow_kg_s,

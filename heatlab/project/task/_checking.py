@@ -3,21 +3,35 @@
 import difflib
 import json
 import re
-from collections.abc import Callable, Container, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from typing import Any
 
 from heatlab._checks import checked, chosen
 from heatlab.errors import InputError, RangeError
 from heatlab.i18n import _, number
-from heatlab.physics import climate, loads, water
+from heatlab.physics import climate, water
 from heatlab.physics.pipes import steel_pipe
+from heatlab.project.task._buildings import building_figures, load_faults, needed_keys
+from heatlab.project.task._designations import Rating, rating_of
 from heatlab.project.task._keys import PARTS, Key
 
 Values = dict[str, Any]
 
-_STEAM_BOILER = re.compile(
-    r"(?:[DД]?[EЕ]|[KК][EЕ]|DKVR|ДКВР)[\s\-–—]*(\d+(?:[.,]\d+)?)\s*[-–—/].*", re.IGNORECASE
+_STEAM_HOUSE_KEYS = (
+    *("steam_t_h", "superheater_c", "drum_abs_mpa", "heating_steam_abs_mpa", "heating_steam_c"),
+    *("heater_condensate_c", "separator_abs_mpa", "deaerator_c", "blowdown_share", "makeup_rule"),
 )
+_WATER_HOUSE_OWN_NEEDS = 0.025
+_RUSSIAN_OPTIONS = {
+    "channel": r"канальн\w+|в канал\w+",
+    "buried": r"бесканальн\w+",
+    "overhead": r"надземн\w+|воздушн\w+",
+    "open": r"открыт\w+",
+    "parallel": r"параллельн\w+",
+    "two_stage": r"дву[хс]\w*тупенчат\w+|two[ -]stage",
+    "dependent": r"зависим\w+",
+    "independent": r"независим\w+",
+}
 # What XML, and so a Word file, cannot hold.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
@@ -51,17 +65,29 @@ def read_entry(table: str, entry: Mapping[str, Any], complain: Callable[[str], N
     except InputError as fault:
         faults.append(str(fault))
     if not faults:
-        faults += [
-            _missing(table, key) for key in part.keys if key.need == "required" and key.name not in values
-        ]
-    if table == "consumer" and "litres_per_day" in entry and "people" not in entry:
-        faults.append(_("litres_per_day is for one person. Add a line like: people = 250"))
+        faults += _incomplete(table, values, entry)
     values = {key.name: key.usual for key in part.keys if key.need == "default"} | values
+    if table == "boilers":
+        idle = _STEAM_HOUSE_KEYS if "output_mw" in values else ()
+        values = {name: value for name, value in values.items() if name not in idle}
     if not faults:
         faults += filter(None, (_out_of_order(key, values) for key in part.keys))
     for complaint in faults:
         complain(complaint)
     return {name: value for name, value in values.items() if value != ""}
+
+
+def _incomplete(table: str, values: Values, written: Container[str]) -> Iterator[str]:
+    part = PARTS[table]
+    needed = [key.name for key in part.keys if key.need == "required"]
+    if table == "consumer":
+        needed += needed_keys(values)
+        yield from load_faults(values, written)
+    elif table == "boilers" and "output_mw" not in values:
+        needed.append("steam_t_h")
+    elif table == "section" and "dn" in values and "diameter_mm" in values:
+        yield _("dn and diameter_mm both give the size. Keep one of them.")
+    yield from (_missing(table, part.by_name[name]) for name in needed if name not in values)
 
 
 def _accepted(key: Key, value: Any) -> Any:
@@ -71,7 +97,10 @@ def _accepted(key: Key, value: Any) -> Any:
         text = " ".join(_UNPRINTABLE.sub(" ", str(value)).split())
         if not text and key.need == "required":
             raise RangeError(key.name, _("is empty."))
-        return chosen(key.name, text.lower(), key.options) if key.options else text
+        if not key.options:
+            return text
+        meant = (each for each in key.options if re.fullmatch(_RUSSIAN_OPTIONS.get(each, each), text.lower()))
+        return chosen(key.name, next(meant, text.lower()), key.options)
     if type(value) not in (int, float):
         shown = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False, default=str)
         complaint = _("is {value!r}, but must be a number, written without quotes and with a decimal point.")
@@ -111,7 +140,8 @@ def heading(table: str) -> str:
 
 def _missing(table: str, key: Key) -> str:
     line = as_toml(key.name, key.usual)
-    other = {"heating_w_m3k": "building", "steam_t_h": "type"}.get(key.name, "city" * (table == "climate"))
+    others = {"heating_w_m3k": "building", "volume_m3": "heating_kw", "steam_t_h": "type"}
+    other = others.get(key.name, "city" * (table == "climate"))
     if not other:
         return _("{key} is missing. Add a line like: {line}").format(key=key.name, line=line)
     return _("{key} is missing. Add a line like {line}, or one like {other}").format(
@@ -147,38 +177,40 @@ def _city_figures(values: Values, written: Container[str]) -> Values:
     return figures
 
 
-def _building_figures(values: Values) -> Values:
-    building = values.get("building", "").lower()
-    if not building:
-        return {}
-    if building not in loads.BUILDINGS:
-        raise InputError(
-            _("building is {value!r}, but must be one of: {known}.").format(
-                value=building, known=", ".join(loads.BUILDINGS)
-            )
-        )
-    specific = loads.specific_characteristics(
-        building=building,
-        volume_m3=values.get("volume_m3", 1),
-        built=values.get("built"),
-    )
-    values["building"] = building
-    figures = {name: round(value, 3) for name, value in vars(specific).items()}
-    return figures | {"litres_per_day": loads.daily_hot_water_l(building=building)}
-
-
 def _boiler_figures(values: Values) -> Values:
-    if not values.get("type") or "steam_t_h" in values:
-        return {}
-    if designation := _STEAM_BOILER.fullmatch(values["type"]):
-        output = float(designation[1].replace(",", "."))
-        return {"steam_t_h": _accepted(PARTS["boilers"].by_name["steam_t_h"], output)}
-    raise InputError(
-        _(
-            "type is {value!r}, which does not tell the steam output. Write it like E-1.6-9, DE-4-14, "
-            "KE-10-14 or DKVR-6.5-13, or add a line like: steam_t_h = 1.6"
-        ).format(value=values["type"])
-    )
+    rating, keys = rating_of(values.get("type", "")), PARTS["boilers"].by_name
+    if "steam_t_h" in values and rating.output_mw and "output_mw" not in values:
+        # Release 0.1 asked for this line beside any type that it did not know.
+        rating = Rating()
+    if "output_mw" in values or rating.output_mw:
+        if rating.steam_t_h:
+            raise InputError(_("output_mw is for hot-water boilers, but type names a steam one. Delete one."))
+        if steam_keys := [key for key in _STEAM_HOUSE_KEYS if key in values]:
+            message = _("These keys are for steam boilers, and the house has hot-water ones: {keys}.")
+            raise InputError(f"{message.format(keys=', '.join(steam_keys))} {_('Delete them.')}")
+        output_mw = _accepted(keys["output_mw"], values.get("output_mw", rating.output_mw))
+        return {"output_mw": output_mw, "own_needs_share": _WATER_HOUSE_OWN_NEEDS}
+    if values.get("type") and "steam_t_h" not in values and not rating.steam_t_h:
+        raise InputError(
+            _(
+                "type is {value!r}, which does not tell the output. Write it like E-1.6-9, DE-4-14, "
+                "DKVR-6.5-13 or KV-GM-4-150, or add a line like steam_t_h = 1.6 for steam boilers or "
+                "output_mw = 4.65 for hot-water ones."
+            ).format(value=values["type"])
+        )
+    figures: Values = {}
+    if rating.steam_t_h:
+        figures["steam_t_h"] = _accepted(keys["steam_t_h"], values.get("steam_t_h", rating.steam_t_h))
+    if rating.hottest_c:
+        figures["superheater_c"] = rating.hottest_c
+    if rating.drum_abs_mpa:
+        # A task that asks for up to release 0.1's drum pressure still opens, and gets a finding.
+        asked_mpa = min(values.get("heating_steam_abs_mpa", 0), keys["drum_abs_mpa"].usual)
+        least_mpa, most_mpa = keys["drum_abs_mpa"].span or (0, 0)
+        figures["drum_abs_mpa"] = min(max(rating.drum_abs_mpa, asked_mpa, least_mpa), most_mpa)
+        drum_mpa = values.get("drum_abs_mpa", figures["drum_abs_mpa"])
+        figures["heating_steam_abs_mpa"] = min(keys["heating_steam_abs_mpa"].usual, drum_mpa)
+    return figures
 
 
 def _looked_up(table: str, values: Values, written: Container[str]) -> Values:
@@ -186,12 +218,17 @@ def _looked_up(table: str, values: Values, written: Container[str]) -> Values:
     if table == "climate":
         return _city_figures(values, written)
     if table == "consumer":
-        return _building_figures(values)
+        return building_figures(values)
     return _boiler_figures(values) if table == "boilers" else {}
 
 
 def settle_steam(values: Values, complain: Callable[[str, str], None]) -> None:
     """Check the steam's pressures against the drum's; steam with no temperature is dry saturated."""
+    if "boilers_output_mw" in values:
+        if "steam_length_m" in values:
+            message = _("Hot-water boilers make no steam. Delete this table, or choose a type like DE-4-14.")
+            complain("steam", message)
+        return
     states = [("boilers", "heating_steam_abs_mpa", "heating_steam_c")]
     if "steam_length_m" in values:
         drum, needed = values["boilers_drum_abs_mpa"], values["steam_consumer_abs_mpa"]

@@ -1,13 +1,21 @@
 """Every key of a task file: its meaning, unit, range and default."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, Literal
 
 from heatlab.i18n import N_
 from heatlab.physics import design_flows, loads
+from heatlab.physics.route_profile import MIN_SLOPE
+from heatlab.physics.sizing import BRANCH_LIMIT_PA_M
 
-FORMAT = 1
+FORMAT = 2
+LAYINGS = {
+    "channel": N_("In concrete channels"),
+    "buried": N_("Buried, with no channel"),
+    "overhead": N_("Overhead"),
+}
 
 
 @dataclass(frozen=True)
@@ -34,11 +42,15 @@ class Key:
 
 @dataclass(frozen=True)
 class Part:
-    """A table of the file. Its values are named ``prefix`` + key; ``{}`` stands for an entry's number."""
+    """A table of the file. Its values are named ``prefix`` + key; ``{}`` stands for an entry's number.
+
+    An ``optional`` table has values only in a task that writes its heading.
+    """
 
     title: str
     prefix: str
     keys: tuple[Key, ...]
+    optional: bool = False
     by_name: Mapping[str, Key] = field(init=False)
 
     def __post_init__(self) -> None:
@@ -95,9 +107,15 @@ _CONSUMER = (
     _text("description", N_("Description"), "Iron foundry"),
     _text("building", N_("Kind of building"), "offices"),
     _optional("built", N_("Year of building"), "", "", 1975, (1700, 2200), whole=True),
-    _required("volume_m3", N_("Outer volume"), "V", "m³", 12000, (100, 1e7)),
+    _optional("volume_m3", N_("Outer volume"), "V", "m³", 12000, (100, 1e7)),
+    _optional("floor_area_m2", N_("Total floor area"), "A", "m²", 20000, (20, 5e6)),
+    _optional("heating_w_m2", N_("Heating of a square metre"), N_("q[A]"), "W/m²", 87, (10, 500)),
+    Key("public_share", N_("Share added for public buildings"), "k[1]", "", 0, (0, 1)),
+    _optional("heating_kw", N_("Heating load"), N_("Q[h]"), "kW", 500, (0, 5e5)),
+    _optional("ventilation_kw", N_("Ventilation load"), N_("Q[v]"), "kW", 60, (0, 5e5)),
+    _optional("hot_water_kw", N_("Mean hot-water load"), N_("Q[hw]"), "kW", 90, (0, 5e5)),
     Key("indoor_c", N_("Room temperature"), N_("t[in]"), "°C", 18, (10, 30)),
-    _required("heating_w_m3k", N_("Heating characteristic"), N_("q[h]"), "W/(m³·K)", 0.3, (0.05, 5)),
+    _optional("heating_w_m3k", N_("Heating characteristic"), N_("q[h]"), "W/(m³·K)", 0.3, (0.05, 5)),
     Key("ventilation_w_m3k", N_("Ventilation characteristic"), N_("q[v]"), "W/(m³·K)", 0, (0, 10)),
     Key("correction", N_("Climate correction"), "a", "", 1, (0.5, 2.5)),
     Key("ventilation_h_day", N_("Ventilation in a day"), "z", "h", 16, (0, 24)),
@@ -108,8 +126,14 @@ _CONSUMER = (
     Key("peak_factor", N_("Peak hot-water load over the mean"), N_("k[peak]"), "", design_flows.PEAK_FACTOR,
         (1, 24)),
     Key("storeys", N_("Storeys"), "", "", 1, (1, 60), whole=True),
+    _choice("connection", N_("Connection of the heating"),
+            {"dependent": N_("Dependent"), "independent": N_("Independent")}, "dependent"),
 )
 _NETWORK = (
+    _text("file", N_("Table of the network"), "network.xlsx"),
+    _text("sheet", N_("Sheet of that table"), "Sections"),
+    _text("nodes", N_("Table of the nodes"), "nodes.csv"),
+    _choice("laying", N_("Laying"), LAYINGS, "channel"),
     _choice("system", N_("Hot-water system"), design_flows.SYSTEMS, "parallel"),
     _choice("hot_water_rule", N_("Rule for the hot-water flow"), design_flows.HOT_WATER_RULES, "break_point"),
     _choice("summer_rule", N_("Regime in summer"),
@@ -125,6 +149,11 @@ _NETWORK = (
               up_to="supply_c"),
     Key("graph_indoor_c", N_("Room temperature of the graph"), N_("t[in]"), "°C", 18, (10, 30)),
     _optional("head_budget_m", N_("Head budget of one main pipe"), N_(r"\Delta H[b]"), "m", 16, (0.05, 150)),
+    Key("main_limit_pa_m", N_("Greatest specific loss in the main"), "", "Pa/m", BRANCH_LIMIT_PA_M,
+        (10, 1000)),
+    Key("branch_limit_pa_m", N_("Greatest specific loss in a branch"), "", "Pa/m", BRANCH_LIMIT_PA_M,
+        (10, 1000)),
+    Key("max_pipe_head_m", N_("Head that the pipes bear"), "", "m", 160, (60, 250)),
     Key("consumer_head_m", N_("Head that a consumer needs"), N_("H[c]"), "m", 15, (1, 60)),
     Key("source_loss_m", N_("Head lost in the boiler house"), N_("H[src]"), "m", 12, (0, 60)),
     Key("return_head_m", N_("Return head at the source"), N_("H[ret]"), "m", 20, (1, 150)),
@@ -135,20 +164,31 @@ _NETWORK = (
 _SECTION = (
     _text("from", N_("Start"), "Boiler house", required=True),
     _text("to", N_("End"), "T1", required=True),
-    _required("length_m", N_("Length"), "l", "m", 800, (5, 30_000)),
+    _required("length_m", N_("Length"), "l", "m", 800, (0.1, 30_000)),
     _optional("elevation_m", N_("Ground level at the end"), "", "m", 12, (-500, 5000)),
     _optional("dn", N_("Nominal diameter"), "", "mm", 80, (15, 1400), whole=True),
+    _optional("diameter_mm", N_("Given bore"), "", "mm", 82, (10, 1400)),
+    _optional("zeta", N_("Sum of the local resistances"), r"\zeta", "", 4.5, (0, 1000)),
+    _optional("roughness_mm", N_("Roughness of the pipes"), "k", "mm", 0.5, (0.001, 5)),
+    _optional("laying", N_("Laying"), "", "", "buried", options=LAYINGS),
     _optional("insulation_mm", N_("Insulation thickness"), r"\delta", "mm", 70, (10, 300)),
-    _optional("depth_m", N_("Depth of the channel's axis"), "h", "m", 2.2, (0.6, 10)),
+    _optional("depth_m", N_("Depth of the pipes' axis"), "h", "m", 2.2, (0.6, 10)),
+    _optional("booster_m", N_("Head of the supply booster"), N_("H[b1]"), "m", 20, (0, 300)),
+    _optional("return_booster_m", N_("Head of the return booster"), N_("H[b2]"), "m", 20, (0, 300)),
+    _optional("hold_return_m", N_("Head that a valve holds in the return"), "", "m", 40, (0.1, 500)),
+    _optional("zone_static_m", N_("Static head of the zone beyond"), "", "m", 40, (0.1, 500)),
+    _optional("loop_height_m", N_("Reach of a loop"), "", "m", 3, (0.5, 30)),
 )
 _INSULATION = (
     Key("thickness_mm", N_("Insulation thickness"), r"\delta", "mm", 70, (10, 300)),
     Key("conductivity_w_mk", N_("Conductivity of the insulation"), N_(r"\lambda[ins]"), "W/(m·K)", 0.04,
         (0.01, 0.3)),
     Key("fittings_share", N_("Extra loss of supports and valves"), r"\beta", "", 0.3, (0, 1)),
+    Key("allowed_loss_percent", N_("Acceptable share of heat losses"), "", "%", 10, (1, 100)),
 )
 _CHANNEL = (
-    Key("depth_m", N_("Depth of the channel's axis"), "h", "m", 2.2, (0.6, 10)),
+    Key("depth_m", N_("Depth of the pipes' axis"), "h", "m", 2.2, (0.6, 10)),
+    Key("gap_mm", N_("Gap between buried pipes"), N_("b[gap]"), "mm", 150, (50, 2000)),
     Key("wall_w_mk", N_("Conductivity of the channel's walls"), N_(r"\lambda[w]"), "W/(m·K)", 1.3, (0.3, 3)),
     Key("soil_w_mk", N_("Conductivity of the soil"), N_(r"\lambda[gr]"), "W/(m·K)", 1.3, (0.2, 4)),
 )
@@ -178,8 +218,11 @@ _PUMPS = (
 )
 _BOILERS = (
     _text("type", N_("Boiler type"), "E-1.6-9"),
-    _required("steam_t_h", N_("Steam output of one boiler"), "D[1]", "t/h", 1.6, (0.1, 200)),
+    _optional("steam_t_h", N_("Steam output of one boiler"), "D[1]", "t/h", 1.6, (0.1, 200)),
+    _optional("output_mw", N_("Output of one hot-water boiler"), "Q[1]", "MW", 4.65, (0.005, 250)),
     _optional("count", N_("Boilers installed"), "n", "", 3, (1, 100), whole=True),
+    Key("efficiency", N_("Efficiency of the boilers"), r"\eta", "", 0.92, (0.5, 1)),
+    _optional("superheater_c", N_("Temperature after the superheater"), "", "°C", 250, (100, 550)),
     Key("drum_abs_mpa", N_("Absolute pressure in the drum"), "", "MPa", 1.0, (0.3, 4)),
     Key("heating_steam_abs_mpa", N_("Absolute pressure of the heating steam"), "", "MPa", 0.6, (0.15, 4),
         up_to="drum_abs_mpa"),
@@ -194,17 +237,49 @@ _BOILERS = (
     _choice("makeup_rule", N_("Rule for the network's make-up"),
             {"volume": N_("By the system's volume"), "circulation": N_("2 % of the flow")}, "volume"),
 )
+_SUBSTATION = (
+    _text("name", N_("Consumer"), "Quarter 1"),
+    Key("clean_w_m2k", N_("Heat transfer coefficient of a clean heater"), "k[0]", "W/(m²·K)", 3500,
+        (300, 10_000)),
+    Key("scale_mm", N_("Thickness of scale"), N_(r"\delta[sc]"), "mm", 0.3, (0, 3)),
+)
+_COMPENSATORS = (
+    Key("spacing_m", N_("Greatest distance between fixed supports"), N_("L[max]"), "m", 100, (20, 250)),
+    _optional("height_m", N_("Reach of a loop"), "", "m", 3, (0.5, 30)),
+    Key("cold_spring", N_("Share of cold springing"), r"\varepsilon", "", 0.5, (0, 0.5)),
+    Key("allowed_mpa", N_("Allowed stress from expansion"), N_(r"\sigma[a]"), "MPa", 110, (40, 250)),
+    Key("weight_mpa", N_("Allowed stress from weight"), N_(r"\sigma[g]"), "MPa", 35, (10, 100)),
+)
+_PROFILE = (Key("min_slope", N_("Least slope"), N_("i[min]"), "", MIN_SLOPE, (0.001, 0.01)),)
+_SCHEDULE = (Key("spare_share", N_("Spare pipe for cutting"), N_("k[sp]"), "", 0.02, (0, 0.2)),)
 # fmt: on
 
 PARTS = {
     "report": Part(N_("Title page"), "report_", _REPORT),
     "climate": Part(N_("Climate"), "", _CLIMATE),
     "consumer": Part(N_("Consumers"), "consumer{}_", _CONSUMER),
-    "steam": Part(N_("Process steam"), "steam_", _STEAM),
+    "steam": Part(N_("Process steam"), "steam_", _STEAM, optional=True),
     "network": Part(N_("Water network"), "", _NETWORK),
     "section": Part(N_("Sections"), "section{}_", _SECTION),
     "insulation": Part(N_("Insulation of the water network"), "insulation_", _INSULATION),
-    "channel": Part(N_("Channels"), "channel_", _CHANNEL),
+    "channel": Part(N_("Channels and soil"), "channel_", _CHANNEL),
     "pumps": Part(N_("Chosen pumps"), "pumps_", _PUMPS),
     "boilers": Part(N_("Boilers"), "boilers_", _BOILERS),
+    "substation": Part(N_("Substation"), "substation_", _SUBSTATION, optional=True),
+    "compensators": Part(N_("Compensators and supports"), "compensators_", _COMPENSATORS, optional=True),
+    "profile": Part(N_("Longitudinal profile"), "profile_", _PROFILE, optional=True),
+    "schedule": Part(N_("Schedule of pipes and equipment"), "schedule_", _SCHEDULE, optional=True),
 }
+
+
+def place_of(name: str) -> tuple[str, int, str]:
+    """The table, the entry's number (0 if single) and the key of a value. The table is empty if none has it.
+
+    >>> place_of("section12_dn"), place_of("supply_c")
+    (('section', 12, 'dn'), ('network', 0, 'supply_c'))
+    """
+    for table, part in PARTS.items():
+        found = re.fullmatch(part.prefix.format(r"(?P<entry>[1-9]\d*)") + "(?P<key>.+)", name)
+        if found and found["key"] in part.by_name:
+            return table, int(found.groupdict().get("entry", 0)), found["key"]
+    return "", 0, name

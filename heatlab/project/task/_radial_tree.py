@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from heatlab._letters import AS_LATIN
 from heatlab.i18n import _
@@ -21,6 +22,19 @@ class Layout:
     children: dict[int, list[int]]
     consumer_at: dict[int, int]
     routes: list[list[int]]
+
+    @cached_property
+    def route_of(self) -> dict[int, list[int]]:
+        """The route that each section lies on."""
+        return {section: route for route in self.routes for section in route}
+
+    def path_to(self, section: int) -> list[int]:
+        """A section and those that feed it, back to the source."""
+        path = []
+        while section:
+            path.append(section)
+            section = self.parent[section]
+        return path
 
     @property
     def outward(self) -> list[int]:

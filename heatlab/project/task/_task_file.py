@@ -12,10 +12,10 @@ from heatlab._checks import chosen
 from heatlab._resources import data_path
 from heatlab.errors import InputError
 from heatlab.files._tables import raise_faults, read_text
-from heatlab.i18n import _, get_language, unit_text
-from heatlab.physics import loads
+from heatlab.i18n import _, get_language
 from heatlab.physics.constants import PA_PER_M_HEAD
 from heatlab.physics.sizing import MAIN_LIMIT_PA_M
+from heatlab.project.task._buildings import fill_by_climate
 from heatlab.project.task._checking import (
     Values,
     as_toml,
@@ -25,36 +25,43 @@ from heatlab.project.task._checking import (
     read_entry,
     settle_steam,
 )
-from heatlab.project.task._keys import FORMAT, PARTS
+from heatlab.project.task._keys import FORMAT, PARTS, place_of
+from heatlab.project.task._line_advice import line_advice
 from heatlab.project.task._radial_tree import lay_out
+from heatlab.project.task._spreadsheet import SPREADSHEET_KEYS, take_in_spreadsheet
 
 _FROST_BEYOND_DESIGN_K = 6
-_EXAMPLES = ("magnitogorsk", "vladivostok")
+_EXAMPLES = ("magnitogorsk", "magnitogorsk_mended", "vladivostok", "district")
 
 
 class Task:
     """The checked tables of a task file.
 
     ``given`` holds every value, defaults included, under the name that the steps use: ``supply_c``,
-    ``consumer1_volume_m3``, ``section2_length_m``, ``steam_inlet_c``, ``boilers_count``.
+    ``consumer1_volume_m3``, ``section2_length_m``, ``steam_inlet_c``, ``boilers_count``. ``written`` names
+    those that are no defaults, and ``warnings`` are the doubts about its spreadsheet, which lies in ``folder``.
     """
 
-    def __init__(self, tables: Mapping[str, Any], *, name: str = "") -> None:
-        self.name = name
+    def __init__(self, tables: Mapping[str, Any], *, name: str = "", folder: str | Path = ".") -> None:
+        self.name, self._folder = name, Path(folder)
         self._tables = copy.deepcopy(dict(tables))
         self._faults: list[str] = []
         self._check_tables()
         raise_faults(self._faults)
+        self.warnings = self._read_spreadsheet()
         self.given: Values = {}
+        self.written: set[str] = set()
         for table, entry, prefix, written in self._entries():
             values = read_entry(table, written, partial(self._complain, table, entry))
             self.given |= {prefix + key: value for key, value in values.items()}
+            self.written |= {prefix + key for key in written}
         raise_faults(self._faults)
 
         given = self.given
-        self.consumers = range(1, len(tables["consumer"]) + 1)
-        self.sections = range(1, len(tables["section"]) + 1)
-        self.has_steam = "steam" in tables
+        self.consumers = range(1, len(self._tables["consumer"]) + 1)
+        self.sections = range(1, len(self._tables["section"]) + 1)
+        self.has_steam = self.has("steam")
+        self.has_water_boilers = "boilers_output_mw" in given
         self.layout = lay_out(
             [
                 (given[f"section{n}_from"], given[f"section{n}_to"], given[f"section{n}_length_m"])
@@ -64,6 +71,7 @@ class Task:
             self._complain,
         )
         settle_steam(given, lambda table, complaint: self._complain(table, 0, complaint))
+        self._check_substation()
         raise_faults(self._faults)
         self._fill_dependent_defaults()
 
@@ -71,14 +79,30 @@ class Task:
         place = [self.name, f"{heading(table)} {entry or ''}".strip() if table else ""]
         self._faults.append(": ".join(filter(None, [", ".join(filter(None, place)), complaint])))
 
+    def _read_spreadsheet(self) -> tuple[str, ...]:
+        network, complain = self._tables.get("network", {}), partial(self._complain, "network", 0)
+        if network.keys().isdisjoint(SPREADSHEET_KEYS):
+            return ()
+        settings = read_entry("network", network, complain)
+        if not self._faults and "file" not in settings:
+            complain(_('file is missing. Add a line like: file = "network.xlsx"'))
+        raise_faults(self._faults)
+        return tuple(take_in_spreadsheet(self._tables, settings, self._folder))
+
+    def _check_substation(self) -> None:
+        names = [self.given[f"consumer{n}_name"] for n in self.consumers]
+        if (name := self.given.get("substation_name", names[0])) not in names:
+            message = _("name is “{name}”, but no consumer is called so. Did you mean “{suggestion}”?")
+            self._complain("substation", 0, message.format(name=name, suggestion=closest(name, names) or names[0]))
+
     def _check_tables(self) -> None:
         complain = partial(self._complain, "", 0)
         version = self._tables.pop("format", FORMAT)
-        if version != FORMAT:
+        if type(version) is bool or version not in range(1, FORMAT + 1):
             message = _(
                 "format is {value!r}, but must be {known}, without quotes. Mend it, or update heatlab."
             )
-            complain(message.format(value=version, known=FORMAT))
+            complain(message.format(value=version, known=_("1 or 2")))
             return
         for table, content in self._tables.items():
             if table not in PARTS:
@@ -86,7 +110,8 @@ class Task:
             elif not (_is_list_of_tables(content) if PARTS[table].repeats else isinstance(content, dict)):
                 complain(_("Write {key} as a heading: {table}").format(key=table, table=heading(table)))
         if not self._faults:
-            for table in ("climate", "consumer", "section", "boilers"):
+            in_spreadsheet = not self._tables.get("network", {}).keys().isdisjoint(SPREADSHEET_KEYS)
+            for table in ("climate", *(() if in_spreadsheet else ("consumer", "section")), "boilers"):
                 if not self._tables.get(table):
                     message = _("{table} is missing or empty. Copy it from projects/magnitogorsk.toml.")
                     complain(message.format(table=heading(table)))
@@ -97,7 +122,7 @@ class Task:
             if part.repeats:
                 for entry, written in enumerate(self._tables[table], 1):
                     yield table, entry, part.prefix.format(entry), written
-            elif table in self._tables or table != "steam":
+            elif table in self._tables or not part.optional:
                 yield table, 0, part.prefix, self._tables.setdefault(table, {})
 
     def _fill_dependent_defaults(self) -> None:
@@ -115,36 +140,42 @@ class Task:
             given.setdefault(f"section{n}_insulation_mm", given["insulation_thickness_mm"])
             given.setdefault(f"section{n}_depth_m", given["channel_depth_m"])
         for n, written in enumerate(self._tables["consumer"], 1):
-            if not {"heating_w_m3k", "correction"} & set(written):
-                tabled_c = min(max(given["design_outdoor_c"], -55), -10)
-                given[f"consumer{n}_correction"] = round(
-                    loads.climate_correction(design_outdoor_c=tabled_c), 3
-                )
+            fill_by_climate(given, f"consumer{n}_", written)
+
+    def has(self, table: str) -> bool:
+        """Whether the task has an optional table, such as "steam" or "compensators"."""
+        return table in self._tables
+
+    def laying(self, section: int) -> str:
+        """How a section is laid: "channel", "buried" or "overhead"."""
+        return self.given.get(f"section{section}_laying", self.given["laying"])
 
     def changed(self, **changes: Any) -> "Task":
         """A copy with other values, named as in ``given``. None takes a value out of the task."""
         draft = copy.copy(self)
         draft._tables = copy.deepcopy(self._tables)
-        places = {
-            prefix + key: (written, key)
-            for table, _entry, prefix, written in draft._entries()
-            for key in PARTS[table].by_name
-        }
         for name, value in changes.items():
-            if name not in places:
+            table, entry, key = place_of(name)
+            is_there = entry <= len(self._tables[table]) if entry else table != "steam" or self.has_steam
+            if not table or not is_there:
+                known = (own + key for kind, _n, own, _keys in self._entries() for key in PARTS[kind].by_name)
                 message = _("The task has no value {name}. Did you mean {suggestion}?")
-                raise InputError(message.format(name=name, suggestion=closest(name, places) or "supply_c"))
-            written, key = places[name]
+                raise InputError(message.format(name=name, suggestion=closest(name, known) or "supply_c"))
+            if value is not None:
+                draft._tables.setdefault(table, {})
+            written = draft._tables[table][entry - 1] if entry else draft._tables.get(table, {})
             written[key] = value.item() if hasattr(value, "item") else value
             if value is None:
                 del written[key]
-        return Task(draft._tables, name=self.name)
+        task = Task(draft._tables, name=self.name, folder=self._folder)
+        task.warnings += self.warnings
+        return task
 
     def save(self, path: str | Path) -> None:
         """Write the task as a new file. A file that is already there is left alone, with an error."""
         lines = [as_toml("format", FORMAT)]
         for table, _entry, _prefix, written in self._entries():
-            if written:
+            if written or PARTS[table].optional:
                 lines += ["", heading(table), *(as_toml(key, value) for key, value in written.items())]
         if Path(path).exists():
             raise InputError(_("{path} is already there. Choose another name.").format(path=path))
@@ -169,7 +200,7 @@ def _unknown_table(name: str) -> str:
 
 
 def example_path(name: str) -> Path:
-    """The shipped task file "magnitogorsk" or "vladivostok", in the current language."""
+    """A shipped task in the current language: magnitogorsk, magnitogorsk_mended, vladivostok or district."""
     folder = "projects" if get_language() == "en" else f"projects/{get_language()}"
     return data_path(f"{folder}/{chosen('name', name, _EXAMPLES)}.toml")
 
@@ -185,7 +216,7 @@ def read_task(path: str | Path) -> Task:
         lines = text.split("\n")
         found = re.search(r"at line (\d+)", str(fault))
         first = int(found[1]) if found else len(lines)
-        advice = {row: _advice(line) for row, line in enumerate(lines[first - 1 :], first)}
+        advice = {row: line_advice(line) for row, line in enumerate(lines[first - 1 :], first)}
         advice[first] = advice[first] or _(
             "This is not valid TOML. A line holds key = value, a [heading] or a # comment; keys are in "
             "Latin letters, and each stands once under its heading."
@@ -200,51 +231,6 @@ def read_task(path: str | Path) -> Task:
                 if words
             ]
         )
-    return Task(tables, name=name)
+    return Task(tables, name=name, folder=Path(path).parent)
 
 
-def _spellings(unit: str) -> set[str]:
-    return {text.removeprefix("°") for text in (unit, unit.replace("³", "3"), unit_text(unit))}
-
-
-def _advice(line: str) -> str:
-    """The mend for a ``key = value`` line that TOML refuses."""
-    pair = re.fullmatch(r"\s*([^\W\d]\w*)\s*=\s*(.*?)\s*", line)
-    if not pair:
-        return ""
-    if not pair[1].isascii():
-        close = closest(pair[1], (key for part in PARTS.values() for key in part.by_name))
-        message = _("This key has a letter that is not Latin. Type it again: {key}")
-        return message.format(key=close) if close else ""
-    try:
-        tomllib.loads(line)
-    except (ValueError, RecursionError):
-        key, value = pair[1], pair[2].split("#")[0].strip()
-    else:
-        return ""
-    if value.startswith(("[", "{", '"""', "'''")):
-        return ""
-    figure = re.match(r"[-+]?[\d.,]*\d", re.sub(r"(?<=\d) (?=\d)", "", re.sub("^[−–]", "-", value)))
-    known = next((part.by_name[key] for part in PARTS.values() if key in part.by_name), None)
-    is_number = known and known.span
-    # Merely dropping the unit would turn 7 km into 7 m.
-    unit = re.search(r"[^\W\d].*|%", value) if figure else None
-    if known and unit and is_number and unit[0] not in _spellings(known.unit):
-        message = (
-            _("{key} is a number in {unit}, with no unit after it. For example: {line}")
-            if known.unit
-            else _("{key} is a plain number, with nothing after it. For example: {line}")
-        )
-        return message.format(key=key, unit=unit_text(known.unit), line=as_toml(key, known.usual))
-    if figure and re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", figure[0]):
-        message = _(
-            "A number has no commas. Write {key} = {whole} or, if this is a fraction, use a decimal point."
-        )
-        return message.format(key=key, whole=figure[0].replace(",", ""))
-    if figure and (is_number or "," in figure[0]):
-        message = _("A number has a decimal point, and no comma, space or unit. Write: {key} = {number}")
-        return message.format(key=key, number=figure[0].replace(",", "."))
-    if is_number or not value:
-        return _("Give {key} a value, or delete the line.").format(key=key)
-    words = value[1:-1] if value[0] in "\"'«“„‘" and value[-1] in "\"'»”“’" else value.strip("\"'")
-    return _("Text stands in straight quotes. Write: {line}").format(line=as_toml(key, words))

@@ -115,7 +115,11 @@ def variant_task(given: Mapping[str, Any]) -> Task:
         prefix = PARTS[table].prefix.format(number)
         return {key: given[prefix + key] for key in PARTS[table].by_name if prefix + key in given}
 
-    tables: dict[str, Any] = {table: entry(table) for table, part in PARTS.items() if not part.repeats}
+    tables: dict[str, Any] = {
+        table: entry(table)
+        for table, part in PARTS.items()
+        if not part.repeats and (entry(table) or not part.optional)
+    }
     tables["consumer"] = [entry("consumer", number) for number in (1, 2)]
     tables["section"] = [entry("section", number) for number in (1, 2, 3)]
     return Task(tables)

@@ -51,7 +51,9 @@ MOVES = {
     "course.project.equations": "reports._equations",
     "course.project.example": "project.example",
     "course.project.explorers": "project._explorers",
-    "course.project.findings": "project._findings",
+    "course.project.findings": (
+        "project._findings project._steam_findings project._loss_findings project._boiler_findings"
+    ),
     "course.project.flows": "project.sections._flows",
     "course.project.hand_calculation": "project._hand_calculation",
     "course.project.heads": "project.sections._heads",
@@ -59,7 +61,7 @@ MOVES = {
     "course.project.keys": "project.task._keys",
     "course.project.lab": "project._graded_steps",
     "course.project.layout": "project.task._radial_tree",
-    "course.project.loads": "project.sections._consumer_loads",
+    "course.project.loads": "project.sections._consumer_loads project.sections._duration",
     "course.project.pages": "project._pages",
     "course.project.pressure_findings": "project._pressure_findings",
     "course.project.regulation": "project.sections._supply_temperature",

@@ -8,7 +8,10 @@ from heatlab._checks import Values, checked, plain
 from heatlab._resources import reference_table
 
 NEWER_FROM_YEAR = 1985
-PUBLIC_VENTILATION = {"older": 0.4, "newer": 0.6}  # k₂: the ventilation of public buildings over their heating
+PUBLIC_VENTILATION = {
+    "older": 0.4,
+    "newer": 0.6,
+}  # k₂: the ventilation of public buildings over their heating
 
 
 @cache
@@ -48,7 +51,9 @@ def quarter_heating_kw(*, floor_area_m2: Values, heating_w_m2: Values, public_sh
     >>> quarter_heating_kw(floor_area_m2=20_000, heating_w_m2=87, public_share=0.25)
     2175.0
     """
-    return _dwellings_kw(floor_area_m2, heating_w_m2) * (1 + checked("public_share", public_share, at_least=0))
+    return _dwellings_kw(floor_area_m2, heating_w_m2) * (
+        1 + checked("public_share", public_share, at_least=0)
+    )
 
 
 def quarter_ventilation_kw(

@@ -24,7 +24,7 @@ class Finding:
     """Something in the design that does not work, and what to change. ``code`` names its kind.
 
     ``text`` is plain engineering prose, while ``remedy`` speaks in the keys of the task file.
-    ``task.changed(**finding.changes)`` follows the remedy. ``sections`` are those at fault, if it is about any.
+    ``task.changed(**finding.changes)`` follows the remedy. ``sections`` are those at fault, if any.
     """
 
     code: str
@@ -55,8 +55,8 @@ class Chapter:
 class Calculation:
     """Steps are solved as they are added, since what comes next depends on their results.
 
-    Its texts and symbols are in the language that is current while it is built. Unless it ``advises``, findings
-    whose remedies take a search have none. ``progress`` hears each chapter's title.
+    Its texts and symbols are in the language that is current while it is built. Unless it ``advises``,
+    findings whose remedies take a search have none. ``progress`` hears each chapter's title.
     """
 
     def __init__(

@@ -39,7 +39,9 @@ RULES = {
     "hot_water_too_cool": N_("The supply must always be 5 K warmer than the hot water."),
     "tap_temperature": N_("Hot water must reach a tap at 60 to 75 °C."),
     "open_system": N_("New consumers must be connected to a closed system."),
-    "reserve_fails": N_("With one boiler out, the rest must carry any process and three quarters of the network."),
+    "reserve_fails": N_(
+        "With one boiler out, the rest must carry any process and three quarters of the network."
+    ),
     "boilers_overloaded": N_("The boilers must cover the design load with the losses and own needs."),
     "too_many_boilers": N_("A boiler house should have two to six boilers."),
     "boilers_too_large": N_("The design load must be at least a quarter of one boiler's output."),

@@ -42,10 +42,15 @@ def of_heat_losses(
         text = _("The water network loses {share} % of its load, where up to {allowed} % is acceptable.")
         allowed, more = most_percent, {}
         if v["boilers_network_losses"] == "allowance":
-            text = _("The water network loses {share} % of its load, while the boiler house allows for {allowed} %.")
+            text = _(
+                "The water network loses {share} % of its load, while the boiler house allows for "
+                "{allowed} %."
+            )
             allowed, more = round(100 / NETWORK_EFFICIENCY - 100), {"boilers_network_losses": "calculated"}
         text = text.format(share=number(v["network_loss_percent"], 1), allowed=number(allowed))
-        yield finding("network_losses_high", text, lambda trial: trial["network_loss_percent"] <= most_percent, **more)
+        yield finding(
+            "network_losses_high", text, lambda trial: trial["network_loss_percent"] <= most_percent, **more
+        )
     if cold := [name for name, arrives_c in arriving_c.items() if arrives_c < least_c]:
         text = _("The supply cools by more than 10 K on its way to {names}, down to {coldest} °C.")
         text = text.format(names=listed(cold), coldest=number(min(arriving_c.values()), 1))
@@ -57,7 +62,11 @@ def _thicken(work: Calculation, holds: Callable[[Mapping[str, Any]], bool]) -> d
     outlets = [f"section{n}_outlet_c" for n in work.task.layout.consumer_at]
 
     def at_least(thickness_mm: int) -> dict[str, Any]:
-        return {name: thickness_mm for name in ("insulation_thickness_mm", *names) if work.values[name] < thickness_mm}
+        return {
+            name: thickness_mm
+            for name in ("insulation_thickness_mm", *names)
+            if work.values[name] < thickness_mm
+        }
 
     def suffices(thickness_mm: int) -> bool | None:
         """None where so thick a pipe no longer fits its channel or its depth."""

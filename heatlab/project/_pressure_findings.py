@@ -94,13 +94,17 @@ def _other_head(
 def _plan(solution: Solution, v: Mapping[str, Any]) -> _Remedy:
     """The network's own advice, with its stations and heat exchangers, in the keys of the task."""
     advice, changes = solution.advice, dict[str, Any]()
-    consumers = {name: key.removesuffix("name") for key, name in v.items() if re.fullmatch(r"consumer\d+_name", key)}
+    consumers = {
+        name: key.removesuffix("name") for key, name in v.items() if re.fullmatch(r"consumer\d+_name", key)
+    }
     for step in advice.steps:
         if step.field == "independent":
             changes |= {f"{consumers[name]}connection": "independent" for name in step.names}
         elif step.field == "diameter_mm":
             for pipe in step.pipes:
-                changes[f"section{pipe + 1}_dn"] = nearest_steel_pipe(bore_mm=advice.mended.diameter_mm[pipe]).dn
+                changes[f"section{pipe + 1}_dn"] = nearest_steel_pipe(
+                    bore_mm=advice.mended.diameter_mm[pipe]
+                ).dn
                 if (bore := f"section{pipe + 1}_diameter_mm") in v:
                     changes[bore] = None
         else:
@@ -112,7 +116,10 @@ def _plan(solution: Solution, v: Mapping[str, Any]) -> _Remedy:
             "and try wider pipes (a smaller head_budget_m, a larger dn) or a lower supply_c."
         )
         return hopeless, {}
-    return f"{_('No single head meets every rule, but these changes together do.')} {setting(changes)}", changes
+    return (
+        f"{_('No single head meets every rule, but these changes together do.')} {setting(changes)}",
+        changes,
+    )
 
 
 def of_idle_pump(v: Mapping[str, Any], boosters: Sequence[str], spare_m: float) -> Finding:
@@ -124,4 +131,6 @@ def of_idle_pump(v: Mapping[str, Any], boosters: Sequence[str], spare_m: float) 
             changes[name] = max(math.floor(v[name] - cut_m), 0) or None
             cut_m -= v[name]
     sections = tuple(dict.fromkeys(place_of(name)[1] for name in boosters))
-    return Finding("booster_too_large", text.format(spare=number(spare_m, 1)), setting(changes), changes, sections)
+    return Finding(
+        "booster_too_large", text.format(spare=number(spare_m, 1)), setting(changes), changes, sections
+    )

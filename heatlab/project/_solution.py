@@ -41,7 +41,9 @@ _OPTIONAL_SECTIONS = {
 }
 
 
-def calculate(task: Task, *, advise: bool = True, progress: Callable[[str], None] | None = None) -> Calculation:
+def calculate(
+    task: Task, *, advise: bool = True, progress: Callable[[str], None] | None = None
+) -> Calculation:
     work = Calculation(task, advises=advise, progress=progress)
     _consumer_loads.work_out_loads(work)
     _flows.work_out_scheme(work)

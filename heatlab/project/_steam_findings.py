@@ -76,7 +76,9 @@ def boiling_c(pressure_abs_mpa: float) -> float:
     return water.saturation(pressure_abs_mpa=pressure_abs_mpa).temperature_c
 
 
-def _steam_remedy(v: Any, follow: Callable[..., SteamLine], is_hot: Callable[[SteamLine], bool]) -> tuple[str, dict[str, Any]]:
+def _steam_remedy(
+    v: Any, follow: Callable[..., SteamLine], is_hot: Callable[[SteamLine], bool]
+) -> tuple[str, dict[str, Any]]:
     def least(name: str, own: float, most: int, suffices: Callable[[SteamLine], bool], **more: float) -> int:
         """The first round value above the task's own that suffices, or 0."""
         for value in range(10 * int(own // 10 + 1), most + 1, 10):
@@ -88,11 +90,16 @@ def _steam_remedy(v: Any, follow: Callable[..., SteamLine], is_hot: Callable[[St
         return 0
 
     if thickness := least("insulation_mm", v.insulation_mm, _THICKEST_MM, is_hot):
-        return _("Raise the line's insulation_mm to {thickness}.").format(thickness=thickness), {"steam_insulation_mm": thickness}
+        return _("Raise the line's insulation_mm to {thickness}.").format(thickness=thickness), {
+            "steam_insulation_mm": thickness
+        }
     thickest = max(v.insulation_mm, _THICKEST_MM)
     if inlet := least("inlet_c", v.inlet_c, _HOTTEST_STEAM_C, is_hot, insulation_mm=thickest):
         message = _("Insulation alone is not enough. Set insulation_mm = {thickness} and inlet_c = {inlet}.")
-        return message.format(thickness=number(thickest), inlet=inlet), {"steam_insulation_mm": thickest, "steam_inlet_c": inlet}
+        return message.format(thickness=number(thickest), inlet=inlet), {
+            "steam_insulation_mm": thickest,
+            "steam_inlet_c": inlet,
+        }
     line, advice = follow(), []
     if line.arrives_wet and (
         thickness := least(
@@ -115,5 +122,3 @@ def _steam_remedy(v: Any, follow: Callable[..., SteamLine], is_hot: Callable[[St
             )
         )
     return " ".join(advice), {}
-
-

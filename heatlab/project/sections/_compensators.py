@@ -100,7 +100,12 @@ def _expansion(sheet: Sheet) -> None:
         r"\Delta l",
         "mm",
         r"0.012 \cdot <fixed_span_m> \cdot (<supply_c> - <design_outdoor_c>)",
-        calls(expansion.elongation_mm, length_m="fixed_span_m", water_c="supply_c", installation_c="design_outdoor_c"),
+        calls(
+            expansion.elongation_mm,
+            length_m="fixed_span_m",
+            water_c="supply_c",
+            installation_c="design_outdoor_c",
+        ),
     )
     sheet.step(
         "wall_mm",
@@ -207,7 +212,10 @@ def _supports(sheet: Sheet, *, is_buried: bool) -> None:
         _("Steel weighs 7850, water 1000 and insulation 100 kg/m³."),
     )
     if is_buried:
-        formula = r"0.4 \cdot (<weight_n_m> + 0.75 \cdot 1800 \cdot 9.81 \cdot <depth_m> \cdot \pi \cdot <insulated_mm/1000>)"
+        formula = (
+            r"0.4 \cdot (<weight_n_m> + 0.75 \cdot 1800 \cdot 9.81 \cdot <depth_m>"
+            r" \cdot \pi \cdot <insulated_mm/1000>)"
+        )
         compute = _soil_drag_kn
         note = _("Soil of 1800 kg/m³ presses all round with 0.75 of its weight, and its friction is 0.4.")
     else:
@@ -222,7 +230,9 @@ def _supports(sheet: Sheet, *, is_buried: bool) -> None:
         formula, compute = r"0.3 \cdot <weight_n_m>", _sliding_drag_kn
         note = _("The friction of a sliding support is 0.3.")
     formula += r" \cdot \frac{<fixed_span_m>}{2 \cdot 1000}"
-    sheet.step("drag_kn", _("Friction between a loop and a fixed support"), N_("P[fr]"), "kN", formula, compute, note)
+    sheet.step(
+        "drag_kn", _("Friction between a loop and a fixed support"), N_("P[fr]"), "kN", formula, compute, note
+    )
     sheet.step(
         "fixed_support_kn",
         _("Load on an end fixed support"),
@@ -241,7 +251,9 @@ def _sliding_drag_kn(v: Any) -> float:
 def _soil_drag_kn(v: Any) -> float:
     soil_pa = _SOIL_PRESSURE_SHARE * _SOIL_KG_M3 * GRAVITY_M_S2 * v.depth_m
     pressing_n_m = v.weight_n_m + soil_pa * math.pi * v.insulated_mm / 1000
-    return supports.friction_force_kn(weight_n_m=pressing_n_m, length_m=v.fixed_span_m / 2, friction=_SOIL_FRICTION)
+    return supports.friction_force_kn(
+        weight_n_m=pressing_n_m, length_m=v.fixed_span_m / 2, friction=_SOIL_FRICTION
+    )
 
 
 def _findings(sheet: Sheet) -> Iterator[Finding]:
@@ -251,7 +263,9 @@ def _findings(sheet: Sheet) -> Iterator[Finding]:
         text = _("The loops of section {number} bear {stress} MPa, where {allowed} MPa is allowed.")
     elif v.loop_m > max(_FAR_TOO_LARGE * v.least_loop_m, v.least_loop_m + 1):
         code = "loop_too_large"
-        text = _("The loops of section {number} reach out {reach} m, and bear only {stress} of {allowed} MPa.")
+        text = _(
+            "The loops of section {number} reach out {reach} m, and bear only {stress} of {allowed} MPa."
+        )
     else:
         return
     figures = {"stress": number(v.loop_stress_mpa, 1), "allowed": number(v.compensators_allowed_mpa)}

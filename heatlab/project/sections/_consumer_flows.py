@@ -109,7 +109,7 @@ def _hot_water_flow(sheet: Sheet, for_peak: bool) -> None:
         if is_two_stage and sheet.v.break_return_c > design_flows.CLOSED_TAP_C:
             stage = stage.replace("<break_return_c>", "55")
 
-    def at_break_point(v: Any) -> dict[str, float]:
+    def at_break_point(v: Any) -> dict[str, Any]:
         if not is_two_stage:
             return {"break_supply_c": v.min_supply_c}
         # A return above the tap's temperature does no more in the first stage; the cooling stays the same.

@@ -36,7 +36,9 @@ def work_out_loads(work: Calculation) -> None:
 
 def _method(work: Calculation) -> str:
     ways = {
-        "heating_w_m3k": _("Heating and ventilation are found by aggregate indicators, from a building's outer volume."),
+        "heating_w_m3k": _(
+            "Heating and ventilation are found by aggregate indicators, from a building's outer volume."
+        ),
         "heating_w_m2": _(
             "The loads of dwellings are found from their total floor area, by the aggregate indicators of "
             "SNiP 2.04.07-86 for their height and age."
@@ -274,5 +276,3 @@ def _totals(work: Calculation) -> None:
         "annual_gj": _("In a year"),
     }
     work.tabulate(_("Design loads of the consumers"), _("Consumer"), list(work.consumers.values()), columns)
-
-

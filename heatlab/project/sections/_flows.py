@@ -14,7 +14,10 @@ U_LOOP_ZETA = 2.0
 _FITTING_EVERY_M = 100
 # For the whole network, and for a part of it.
 _LAID = {
-    "channel": (N_("The pipes lie in buried concrete channels."), N_("Some sections lie in concrete channels.")),
+    "channel": (
+        N_("The pipes lie in buried concrete channels."),
+        N_("Some sections lie in concrete channels."),
+    ),
     "buried": (N_("The pipes are buried with no channel."), N_("Some sections are buried with no channel.")),
     "overhead": (N_("The pipes run overhead."), N_("Some sections run overhead.")),
 }
@@ -29,18 +32,26 @@ def work_out_scheme(work: Calculation) -> None:
     task, layout = work.task, work.task.layout
     work.begin(_("Scheme of the network"), "scheme")
     layings = dict.fromkeys(map(task.laying, task.sections))
-    main = _("The water network is radial and two-pipe. Its main runs to the farthest consumer, {name}, by these sections: {sections}.")
+    main = _(
+        "The water network is radial and two-pipe. Its main runs to the farthest consumer, {name}, "
+        "by these sections: {sections}."
+    )
     compensation = (
         _("Each pipe has a U-shaped loop (ζ = 2) between every two fixed supports.")
         if task.has("compensators")
-        else _("Each pipe has a gland compensator (ζ = 0.2) and a welded bend (ζ = 0.68) in every whole 100 m.")
+        else _(
+            "Each pipe has a gland compensator (ζ = 0.2) and a welded bend (ζ = 0.68) in every whole 100 m."
+        )
     )
     fittings = _(
         "A gate valve (ζ = 0.5) stands at the start of each section and another before a consumer. A branch "
         "begins with a tee (ζ = 3)."
     )
     laid = [_(_LAID[laying][len(layings) > 1]) for laying in layings]
-    names = {"name": work.sections[layout.routes[0][-1]].v.to, "sections": ", ".join(map(str, layout.routes[0]))}
+    names = {
+        "name": work.sections[layout.routes[0][-1]].v.to,
+        "sections": ", ".join(map(str, layout.routes[0])),
+    }
     work.add(
         Paragraph(" ".join([main.format(**names), *laid])),
         Figure(_("Scheme of the network, not to scale"), lambda: network_scheme(task)),
@@ -59,8 +70,16 @@ def work_out_scheme(work: Calculation) -> None:
             )
         if not sheet.has("zeta"):
             _zeta(sheet, valves=1 + (n in layout.consumer_at), tees=int(n in branches))
-    columns = {"from": _("Start"), "to": _("End"), "length_m": _("Length"), "loop_count": _("Loops"), "zeta": "Σζ"}
-    work.tabulate(_("Sections and their local resistances"), _("Section"), list(work.sections.values()), columns)
+    columns = {
+        "from": _("Start"),
+        "to": _("End"),
+        "length_m": _("Length"),
+        "loop_count": _("Loops"),
+        "zeta": "Σζ",
+    }
+    work.tabulate(
+        _("Sections and their local resistances"), _("Section"), list(work.sections.values()), columns
+    )
 
 
 def _zeta(sheet: Sheet, *, valves: int, tees: int) -> None:

@@ -30,9 +30,16 @@ def network_solution(task: Task, v: Any) -> Solution:
         start, end, length_m, bore_mm, zeta, level_m = (
             v[f"section{n}_{name}"] for name in ("from", "to", "length_m", "bore_mm", "zeta", "elevation_m")
         )
-        figures = {"length_m": length_m, "diameter_mm": bore_mm, "zeta": zeta, "roughness_mm": v["roughness_mm"]}
+        figures = {
+            "length_m": length_m,
+            "diameter_mm": bore_mm,
+            "zeta": zeta,
+            "roughness_mm": v["roughness_mm"],
+        }
         figures |= {
-            key: v[f"section{n}_{key}"] for key in ("roughness_mm", *STATIONS) if f"section{n}_{key}" in task.given
+            key: v[f"section{n}_{key}"]
+            for key in ("roughness_mm", *STATIONS)
+            if f"section{n}_{key}" in task.given
         }
         pipes.append(Pipe(start, end, **figures))
         building = {}
@@ -153,7 +160,12 @@ def _heads(work: Calculation) -> None:
             [_("Consumer"), *header, with_unit(_("Orifices"), "mm"), _("Scheme")],
             rows,
         ),
-        *of_pressures(solution, work.values, lambda **head: network_solution(task, work.values | head), advise=work.advises),
+        *of_pressures(
+            solution,
+            work.values,
+            lambda **head: network_solution(task, work.values | head),
+            advise=work.advises,
+        ),
     )
     if not solution.violations:
         work.add(Paragraph(_("Every pressure rule holds at every node.")))

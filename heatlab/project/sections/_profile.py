@@ -60,7 +60,10 @@ def _laid(source_m: float, sections: tuple[tuple[float, float, float], ...], min
     # Depths must be positive, so all is laid under a ground raised above the masts.
     lift_m = 2 * _MASTS_M
     line = route_profile(
-        distance_m=distance, ground_m=np.add(guide, lift_m), depth_m=np.add(depth, lift_m), min_slope=min_slope
+        distance_m=distance,
+        ground_m=np.add(guide, lift_m),
+        depth_m=np.add(depth, lift_m),
+        min_slope=min_slope,
     )
     return Main(replace(line, ground_m=np.array(ground)), tuple(nodes))
 
@@ -69,9 +72,9 @@ def work_out_profile(work: Calculation) -> None:
     task = work.task
     work.begin(_("Longitudinal profile"), "profile")
     method = _(
-        "The main follows the ground at no less than its design depth, and slopes by at least {slope}, so that "
-        "air rises to the vents and water runs to the drains. On level ground it falls and rises in turn, "
-        "in runs of up to 250 m."
+        "The main follows the ground at no less than its design depth, and slopes by at least {slope}, so "
+        "that air rises to the vents and water runs to the drains. On level ground it falls and rises in "
+        "turn, in runs of up to 250 m."
     ).format(slope=number(work.values["profile_min_slope"]))
     if any(task.laying(n) == "overhead" for n in task.layout.routes[0]):
         method += " " + _("Overhead pipes stand on supports of up to 2.5 m.")
@@ -81,11 +84,34 @@ def work_out_profile(work: Calculation) -> None:
         _levels(task, work.sections[n], place)
     work.add(Heading(_("The whole main")))
     step = work.whole.step
-    step("vent_count", _("High points, with air vents"), N_("n[air]"), "", "", lambda v: len(main_of(task, v).line.vents))
-    step("drain_count", _("Low points, with drains"), N_("n[dr]"), "", "", lambda v: len(main_of(task, v).line.drains))
+    step(
+        "vent_count",
+        _("High points, with air vents"),
+        N_("n[air]"),
+        "",
+        "",
+        lambda v: len(main_of(task, v).line.vents),
+    )
+    step(
+        "drain_count",
+        _("Low points, with drains"),
+        N_("n[dr]"),
+        "",
+        "",
+        lambda v: len(main_of(task, v).line.drains),
+    )
     main = main_of(task, work.values)
-    names = dict(zip(main.nodes, [task.layout.source, *(work.sections[n].v.to for n in task.layout.routes[0])], strict=True))
-    work.add(_stations(main.line, names), Figure(_("Longitudinal profile of the main"), lambda: profile_picture(main.line, names)))
+    names = dict(
+        zip(
+            main.nodes,
+            [task.layout.source, *(work.sections[n].v.to for n in task.layout.routes[0])],
+            strict=True,
+        )
+    )
+    work.add(
+        _stations(main.line, names),
+        Figure(_("Longitudinal profile of the main"), lambda: profile_picture(main.line, names)),
+    )
 
 
 def _levels(task: Task, sheet: Sheet, place: int) -> None:
@@ -97,8 +123,12 @@ def _levels(task: Task, sheet: Sheet, place: int) -> None:
         line, nodes = main_of(task, v)
         return float(np.abs(line.slopes[nodes[place] : nodes[place + 1]]).min())
 
-    sheet.step("start_axis_m", _("Level of the axis at the start"), "z[1]", "m", "", lambda v: axis_m(v, place))
-    sheet.step("end_axis_m", _("Level of the axis at the end"), "z[2]", "m", "", lambda v: axis_m(v, place + 1))
+    sheet.step(
+        "start_axis_m", _("Level of the axis at the start"), "z[1]", "m", "", lambda v: axis_m(v, place)
+    )
+    sheet.step(
+        "end_axis_m", _("Level of the axis at the end"), "z[2]", "m", "", lambda v: axis_m(v, place + 1)
+    )
     nodes = main_of(task, sheet.v).nodes
     high, low = ("start", "end") if sheet.v.start_axis_m > sheet.v.end_axis_m else ("end", "start")
     is_straight = nodes[place + 1] - nodes[place] == 1
@@ -131,13 +161,24 @@ def profile_picture(line: RouteProfile, names: dict[int, str]) -> Picture:
     low_m, high_m = math.floor(levels.min() - margin_m), math.ceil(levels.max() + margin_m)
     picture = Picture(height_px=400)
     plot = picture.plot(
-        Axis(_("Distance from the source"), "m", -0.06 * length_m, 1.06 * length_m), Axis(_("Level"), "m", low_m, high_m)
+        Axis(_("Distance from the source"), "m", -0.06 * length_m, 1.06 * length_m),
+        Axis(_("Level"), "m", low_m, high_m),
     )
     plot.area(line.distance_m, np.full(len(line.ground_m), low_m), line.ground_m, tint(BROWN, 0.15))
     plot.line(line.distance_m, line.ground_m, Pen(BROWN, 1.6), label=_("Ground"))
     plot.line(line.distance_m, line.axis_m, SUPPLY, label=_("Pipes' axis"))
-    for stations, color, marker, label in ((line.vents, GREEN, "^", _("Air vent")), (line.drains, BLUE, "v", _("Drain"))):
-        plot.dots(line.distance_m[list(stations)], line.axis_m[list(stations)], color, marker=marker, size=10, label=label)
+    for stations, color, marker, label in (
+        (line.vents, GREEN, "^", _("Air vent")),
+        (line.drains, BLUE, "v", _("Drain")),
+    ):
+        plot.dots(
+            line.distance_m[list(stations)],
+            line.axis_m[list(stations)],
+            color,
+            marker=marker,
+            size=10,
+            label=label,
+        )
     for station, name in list(names.items())[:: math.ceil(len(names) / _MOST_NAMES)]:
         at_m, top_m = line.distance_m[station], max(line.ground_m[station], line.axis_m[station])
         plot.path([(at_m, low_m), (at_m, top_m)], GUIDE)

@@ -25,7 +25,9 @@ _Row = tuple[str, str, int]
 
 def work_out_schedule(work: Calculation) -> None:
     work.begin(_("Schedule of pipes and equipment"), "schedule")
-    work.add(Paragraph(_("Lengths count both pipes of the water network, any loops, and a spare for cutting.")))
+    work.add(
+        Paragraph(_("Lengths count both pipes of the water network, any loops, and a spare for cutting."))
+    )
     sheets = list(work.sections.values())
     for sheet in sheets:
         work.add(section_heading(sheet))
@@ -33,7 +35,9 @@ def work_out_schedule(work: Calculation) -> None:
     work.add(Heading(_("The whole water network")))
     for name, (label, symbol, unit) in _AMOUNTS.items():
         work.whole.total(name, _(label), symbol, unit, [sheet.prefix + name for sheet in sheets])
-    rows = [[name, figures, str(count)] for name, figures, count in (*_equipment(work), *_fittings(work)) if count]
+    rows = [
+        [name, figures, str(count)] for name, figures, count in (*_equipment(work), *_fittings(work)) if count
+    ]
     work.add(
         _pipes(sheets),
         Table(_("Equipment and fittings"), [_("Item"), _("Size or duty"), _("Pieces")], rows),
@@ -53,7 +57,11 @@ def _amounts(sheet: Sheet) -> None:
     step(
         "pipe_m",
         rf"2 \cdot {route} \cdot (1 + <schedule_spare_share>)",
-        lambda v: 2 * (v.length_m + (2 * v.loop_count * v.loop_m if has_loops else 0)) * (1 + v.schedule_spare_share),
+        lambda v: (
+            2
+            * (v.length_m + (2 * v.loop_count * v.loop_m if has_loops else 0))
+            * (1 + v.schedule_spare_share)
+        ),
     )
     step(
         "steel_t",
@@ -77,13 +85,20 @@ def _pipes(sheets: list[Sheet]) -> Table:
         by_size[sheet.v.outer_mm, sheet.v.bore_mm].append(sheet)
 
     def amounts(group: list[Sheet]) -> list[str]:
-        return [number(sum(sheet.v[name] for sheet in group), decimals) for name, decimals in zip(_AMOUNTS, (0, 2, 1), strict=True)]
+        return [
+            number(sum(sheet.v[name] for sheet in group), decimals)
+            for name, decimals in zip(_AMOUNTS, (0, 2, 1), strict=True)
+        ]
 
     rows = [
         [str(_dn(group[0])), f"{number(outer_mm)}×{number((outer_mm - bore_mm) / 2)}", *amounts(group)]
         for (outer_mm, bore_mm), group in sorted(by_size.items(), reverse=True)
     ]
-    header = ["DN", with_unit(_("Steel pipe"), "mm"), *(with_unit(_(label), unit) for label, _symbol, unit in _AMOUNTS.values())]
+    header = [
+        "DN",
+        with_unit(_("Steel pipe"), "mm"),
+        *(with_unit(_(label), unit) for label, _symbol, unit in _AMOUNTS.values()),
+    ]
     return Table(_("Pipes and insulation"), header, [*rows, [_("Total"), "", *amounts(sheets)]])
 
 
@@ -112,7 +127,10 @@ def _equipment(work: Calculation) -> Iterator[_Row]:
             yield f"{_('Back-pressure regulator')}, {sheet.v['from']}", f"DN {_dn(sheet)}", 1
     heaters = {"heating_area_m2": _("Heat exchanger of the heating")}
     if work.substation.has("first_area_m2"):
-        heaters |= {"first_area_m2": _("Heater of the first stage"), "second_area_m2": _("Heater of the second stage")}
+        heaters |= {
+            "first_area_m2": _("Heater of the first stage"),
+            "second_area_m2": _("Heater of the second stage"),
+        }
     else:
         heaters["area_m2"] = _("Hot-water heater")
     for key, name in heaters.items():

@@ -49,7 +49,11 @@ def work_out_substation(work: Calculation) -> None:
     if consumer.v.heating_kw:
         work.add(
             Heading(_("Connection of the heating")),
-            Paragraph(" ".join([_("Scheme: {scheme}.").format(scheme=connection.title.lower()), *connection.reasons])),
+            Paragraph(
+                " ".join(
+                    [_("Scheme: {scheme}.").format(scheme=connection.title.lower()), *connection.reasons]
+                )
+            ),
             Figure(_("Connection of the heating"), partial(_drawing, connection)),
         )
         if connection.scheme == "independent":
@@ -77,10 +81,15 @@ def _heater(sheet: Sheet, stage: str, mark: str, load: str, ends: tuple[Any, Any
         "": (_("Mean temperature difference"), _("Heating surface")),
         "first_": (_("Mean difference in the first stage"), _("Surface of the first stage")),
         "second_": (_("Mean difference in the second stage"), _("Surface of the second stage")),
-        "heating_": (_("Mean difference in the heating's exchanger"), _("Surface of the heating's exchanger")),
+        "heating_": (
+            _("Mean difference in the heating's exchanger"),
+            _("Surface of the heating's exchanger"),
+        ),
     }[stage]
     difference = f"{stage}difference_k"
-    sheet.step(difference, labels[0], rf"\Delta t{mark}", "K", formula, calls(heaters.mean_difference_k, **named))
+    sheet.step(
+        difference, labels[0], rf"\Delta t{mark}", "K", formula, calls(heaters.mean_difference_k, **named)
+    )
     sheet.step(
         f"{stage}area_m2",
         labels[1],

@@ -16,7 +16,7 @@ from heatlab.reports._blocks import Heading, Paragraph
 
 
 class Laying(NamedTuple):
-    """The steps that give ``pipe_mk_w`` and the two pipes' losses, and the temperature that the supply nears."""
+    """The steps that give ``pipe_mk_w`` and the two pipes' losses, and what the supply cools toward."""
 
     resistances: Callable[[Sheet], None]
     losses: Callable[[Sheet], None]

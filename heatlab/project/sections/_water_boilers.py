@@ -45,7 +45,9 @@ def _load(work: Calculation) -> None:
     sent = "(<network_load_kw> + <network_loss_kw>)" if with_losses else r"\frac{<network_load_kw>}{0.96}"
 
     def house_load_kw(v: Any) -> float:
-        sent_kw = v.network_load_kw + v.network_loss_kw if with_losses else v.network_load_kw / NETWORK_EFFICIENCY
+        sent_kw = (
+            v.network_load_kw + v.network_loss_kw if with_losses else v.network_load_kw / NETWORK_EFFICIENCY
+        )
         return sent_kw * (1 + v.boilers_own_needs_share)
 
     step(

@@ -16,7 +16,9 @@ _PIPES = (
 
 def _pair(thickness_mm: str | float) -> Any:
     same = ("return_c", "ground_c", "depth_m", "spacing_m")
-    return calls(buried_pair.buried_pair_loss, *same, supply_c="inlet_c", thickness_mm=thickness_mm, **_STEEL, **_SOIL)
+    return calls(
+        buried_pair.buried_pair_loss, *same, supply_c="inlet_c", thickness_mm=thickness_mm, **_STEEL, **_SOIL
+    )
 
 
 buried_bare_w_m = field_of(_pair(0), "loss_w_m")
@@ -58,7 +60,8 @@ def buried_losses(sheet: Sheet) -> None:
             _(label),
             symbol,
             "W/m",
-            rf"\frac{{(<{own}> - <ground_c>) \cdot <pipe_mk_w> - (<{other}> - <ground_c>) \cdot <mutual_mk_w>}}"
+            rf"\frac{{(<{own}> - <ground_c>) \cdot <pipe_mk_w>"
+            rf" - (<{other}> - <ground_c>) \cdot <mutual_mk_w>}}"
             r"{<pipe_mk_w>^2 - <mutual_mk_w>^2}",
             field_of(_pair("insulation_mm"), name),
         )
@@ -74,7 +77,9 @@ def buried_losses(sheet: Sheet) -> None:
 
 def _in_air(fluid_c: str, thickness_mm: str | float) -> Any:
     weather = {"air_c": "design_outdoor_c", "wind_m_s": "wind_m_s"}
-    return calls(insulation.insulated_pipe_loss, fluid_c=fluid_c, thickness_mm=thickness_mm, **weather, **_STEEL)
+    return calls(
+        insulation.insulated_pipe_loss, fluid_c=fluid_c, thickness_mm=thickness_mm, **weather, **_STEEL
+    )
 
 
 def overhead_bare_w_m(v: Any) -> float:

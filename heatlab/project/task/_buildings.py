@@ -48,7 +48,9 @@ def building_kind(words: str) -> str:
         if re.fullmatch(pattern, plain):
             return kind
     titles = {kind: _(title) for kind, title in loads.BUILDINGS.items()}
-    known = (kind if title == loads.BUILDINGS[kind] else f"{kind} ({title})" for kind, title in titles.items())
+    known = (
+        kind if title == loads.BUILDINGS[kind] else f"{kind} ({title})" for kind, title in titles.items()
+    )
     message = _("building is {value!r}, but must be one of: {known}.")
     raise InputError(message.format(value=words.lower(), known=", ".join(known)))
 
@@ -90,7 +92,9 @@ def load_faults(values: dict[str, Any], written: Container[str]) -> Iterator[str
             yield message.format(key=one, other=other)
     for key, other in _NEEDS.items():
         if key in written and other not in values and other not in needed_keys(values):
-            yield _("{key} has no use without {other}. Add that, or delete this.").format(key=key, other=other)
+            yield _("{key} has no use without {other}. Add that, or delete this.").format(
+                key=key, other=other
+            )
     if "public_share" in written and "floor_area_m2" in values and "volume_m3" in values:
         yield _("public_share is for a quarter of dwellings. Delete it, or delete building.")
     if "litres_per_day" in written and "people" not in written:

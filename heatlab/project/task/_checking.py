@@ -208,7 +208,7 @@ def _boiler_figures(values: Values) -> Values:
         asked_mpa = min(values.get("heating_steam_abs_mpa", 0), keys["drum_abs_mpa"].usual)
         least_mpa, most_mpa = keys["drum_abs_mpa"].span or (0, 0)
         figures["drum_abs_mpa"] = min(max(rating.drum_abs_mpa, asked_mpa, least_mpa), most_mpa)
-        drum_mpa = values.get("drum_abs_mpa", figures["drum_abs_mpa"])
+        drum_mpa = (figures | values)["drum_abs_mpa"]
         figures["heating_steam_abs_mpa"] = min(keys["heating_steam_abs_mpa"].usual, drum_mpa)
     return figures
 

@@ -49,7 +49,9 @@ def take_in_spreadsheet(tables: dict[str, Any], settings: Values, folder: Path) 
     except InputError as fault:
         raise InputError(f"{file.place}: {fault}") from None
     if network.loss_w_mk.any():
-        doubts.append(_("The table's heat losses are not used: the project works them out from the insulation."))
+        doubts.append(
+            _("The table's heat losses are not used: the project works them out from the insulation.")
+        )
     if not consumers:
         raise InputError(f"{file.place}: {_('No node has a load. Add a column of loads.')}")
     tables["consumer"], tables["section"] = list(consumers.values()), list(sections.values())
@@ -117,7 +119,9 @@ def _tidy(value: float) -> float:
     return float(f"{value:.9g}")
 
 
-def _sections(network: Network, consumers: dict[str, Values], doubts: list[str]) -> Iterator[tuple[str, Values]]:
+def _sections(
+    network: Network, consumers: dict[str, Values], doubts: list[str]
+) -> Iterator[tuple[str, Values]]:
     """Each section by its end, in the table's order and turned to run from the source."""
     tree, names = network.tree, network.node_names
     is_used = np.array([name in consumers for name in names])
@@ -132,7 +136,9 @@ def _sections(network: Network, consumers: dict[str, Values], doubts: list[str])
 
 
 def _section(pipe: Pipe, start: str, end: str) -> Values:
-    figures = {key: value for key in ("length_m", "diameter_mm", "zeta", *STATIONS) if (value := getattr(pipe, key))}
+    figures = {
+        key: value for key in ("length_m", "diameter_mm", "zeta", *STATIONS) if (value := getattr(pipe, key))
+    }
     if pipe.roughness_mm != NETWORK_ROUGHNESS_MM:
         figures["roughness_mm"] = pipe.roughness_mm
     if pipe.start != start and figures.keys() & STATIONS.keys():

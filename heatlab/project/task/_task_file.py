@@ -39,7 +39,7 @@ class Task:
 
     ``given`` holds every value, defaults included, under the name that the steps use: ``supply_c``,
     ``consumer1_volume_m3``, ``section2_length_m``, ``steam_inlet_c``, ``boilers_count``. ``written`` names
-    those that are no defaults, and ``warnings`` are the doubts about its spreadsheet, which lies in ``folder``.
+    those that are no defaults, and ``warnings`` are doubts about its spreadsheet, which is in ``folder``.
     """
 
     def __init__(self, tables: Mapping[str, Any], *, name: str = "", folder: str | Path = ".") -> None:
@@ -93,7 +93,9 @@ class Task:
         names = [self.given[f"consumer{n}_name"] for n in self.consumers]
         if (name := self.given.get("substation_name", names[0])) not in names:
             message = _("name is “{name}”, but no consumer is called so. Did you mean “{suggestion}”?")
-            self._complain("substation", 0, message.format(name=name, suggestion=closest(name, names) or names[0]))
+            self._complain(
+                "substation", 0, message.format(name=name, suggestion=closest(name, names) or names[0])
+            )
 
     def _check_tables(self) -> None:
         complain = partial(self._complain, "", 0)
@@ -148,7 +150,7 @@ class Task:
 
     def laying(self, section: int) -> str:
         """How a section is laid: "channel", "buried" or "overhead"."""
-        return self.given.get(f"section{section}_laying", self.given["laying"])
+        return str(self.given.get(f"section{section}_laying", self.given["laying"]))
 
     def changed(self, **changes: Any) -> "Task":
         """A copy with other values, named as in ``given``. None takes a value out of the task."""
@@ -232,5 +234,3 @@ def read_task(path: str | Path) -> Task:
             ]
         )
     return Task(tables, name=name, folder=Path(path).parent)
-
-

@@ -59,13 +59,15 @@ class Calculation:
     findings whose remedies take a search have none. ``progress`` hears each chapter's title.
     """
 
+    _store: type[dict[str, Any]] = dict
+
     def __init__(
         self, task: Task, *, advises: bool = True, progress: Callable[[str], None] | None = None
     ) -> None:
         self.task, self.advises, self._progress = task, advises, progress
         self._sheets: dict[str, Sheet] = {}
         self._read: set[str] = set()
-        self.values: dict[str, Any] = dict(task.given)
+        self.values = self._store(task.given)
         self.quantities: dict[str, Quantity] = {}
         self.reads: dict[str, set[str]] = {}
         self.chapters: list[Chapter] = []
@@ -159,7 +161,9 @@ class Calculation:
 
         def cell(sheet: Sheet, name: str) -> str:
             value = sheet.v[name] if sheet.has(name) else "—"
-            return value if isinstance(value, str) else number(value)
+            if isinstance(value, str):
+                return value
+            return number(rounded(self.quantities[sheet.prefix + name], value))
 
         rows = [
             [str(sheet.index) if sheet.kind == "section" else sheet.subject]
@@ -167,6 +171,15 @@ class Calculation:
             for sheet in sheets
         ]
         self.add(Table(caption, [first, *map(header, columns)], rows))
+
+
+def rounded(item: Quantity, value: Any) -> Any:
+    """A result without the digits that mean nothing to an engineer. An input stays as it was given."""
+    if isinstance(item, Given) or not isinstance(value, float):
+        return value
+    if item.unit in ("°C", "K") or (item.unit in ("%", "mm", "kW", "W/m", "Pa/m", "MPa") and value >= 10):
+        return round(value, 1)
+    return float(f"{value:.3g}") if abs(value) < 1 else value
 
 
 def with_unit(heading: str, unit: str) -> str:

@@ -45,6 +45,12 @@ def calculate(
     task: Task, *, advise: bool = True, progress: Callable[[str], None] | None = None
 ) -> Calculation:
     work = Calculation(task, advises=advise, progress=progress)
+    work_out_sections(work)
+    return work
+
+
+def work_out_sections(work: Calculation) -> None:
+    task = work.task
     _consumer_loads.work_out_loads(work)
     _flows.work_out_scheme(work)
     _flows.work_out_flows(work)
@@ -64,7 +70,6 @@ def calculate(
     for table, work_out in _OPTIONAL_SECTIONS.items():
         if task.has(table):
             work_out(work)
-    return work
 
 
 def worked_example() -> Calculation:

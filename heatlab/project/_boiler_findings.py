@@ -20,8 +20,11 @@ _SET_BY_TYPE = ("steam_t_h", "output_mw", "drum_abs_mpa", "superheater_c")
 
 
 def of_boilers(v: Mapping[str, Any]) -> Iterator[Finding]:
-    yield from _of_count(v)
-    yield from _of_rating(v)
+    beyond_rating = list(_of_rating(v))
+    yield from beyond_rating
+    # There is no counting boilers by an output that they do not have.
+    if not any(finding.code == "boiler_output_exceeded" for finding in beyond_rating):
+        yield from _of_count(v)
     if "boilers_output_mw" not in v:
         yield from _of_steam_temperatures(v)
 
@@ -90,6 +93,8 @@ def _of_rating(v: Mapping[str, Any]) -> Iterator[Finding]:
 
     def exceeded(code: str, unit: str, rated: float, taken: float, changes: dict[str, Any]) -> Finding:
         text = exceeds.format(type=designation, rated=quantity(rated, unit), taken=quantity(taken, unit))
+        if unit == "MPa":
+            text += " " + _("Both pressures are absolute.")
         if "boilers_type" not in changes:
             return _mended(code, text, changes)
         return Finding(code, text, f"{_('Order boilers of another type.')} {setting(changes)}", changes)

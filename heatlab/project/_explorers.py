@@ -179,7 +179,7 @@ def _water_boilers(work: Calculation) -> Explorer:
     output_mw = work.values["boilers_output_mw"]
     most_mw = round_up(work.values["house_load_kw"] / 1000)
     span = (most_mw / 10, most_mw, most_mw / 100)
-    slider = _slider("boilers_output_mw", N_("Output of one boiler"), "Q₁", "MW", span, output_mw)
+    slider = _slider("boilers_output_mw", N_("One boiler's capacity"), "Q₁", "MW", span, output_mw)
     return Explorer(project_boilers, [slider])
 
 

@@ -3,15 +3,27 @@
 from functools import cache
 
 from heatlab import data_path
-from heatlab.project import read_task, solve_project
+from heatlab.project import Task, read_task, solve_project
 
 MAGNITOGORSK = data_path("projects/magnitogorsk.toml")
 VLADIVOSTOK = data_path("projects/vladivostok.toml")
+DISTRICT = data_path("projects/district.toml")
 
 
 @cache
 def solved(path, **changes):
     return solve_project(read_task(path).changed(**changes))
+
+
+def one_building(consumer=None, section=None, **tables):
+    """The task of a school in Omsk at the end of one section, with other keys or tables."""
+    usual = {"climate": {"city": "Омск"}, "network": {"return_head_m": 30}, "boilers": {"type": "Е-1,6-9"}}
+    consumer = {"building": "schools", "volume_m3": 18000} if consumer is None else consumer
+    entries = {
+        "consumer": [{"name": "Здание", **consumer}],
+        "section": [{"from": "Котельная", "to": "Здание", "length_m": 400, **(section or {})}],
+    }
+    return Task(usual | entries | tables)
 
 
 def codes(project):

@@ -14,7 +14,7 @@ from heatlab.project._pages import workings_of
 from heatlab.project._solution import calculate, simplified_example
 from heatlab.project.task._keys import PARTS
 from tests.course.helpers import latex_value
-from tests.project.tasks import MAGNITOGORSK, VLADIVOSTOK, solved
+from tests.project.tasks import DISTRICT, MAGNITOGORSK, VLADIVOSTOK, solved
 
 # Each is written to the figures that it is known to.
 CHECK_VALUES = """
@@ -153,6 +153,21 @@ def on_a_calculator(latex):
         (VLADIVOSTOK, {"system": "open", "boilers_makeup_rule": "circulation"}),
         (VLADIVOSTOK, {"system": "two_stage"}),
         (VLADIVOSTOK, {"system": "two_stage", "consumer5_volume_m3": 600_000}),
+        (DISTRICT, {}),
+        (
+            DISTRICT,
+            {
+                "system": "parallel",
+                "laying": "overhead",
+                "section3_booster_m": 4,
+                "consumer1_connection": "independent",
+            },
+        ),
+        (
+            DISTRICT,
+            {"supply_c": 95, "min_supply_c": 75, "section4_laying": "channel", "section4_elevation_m": 128},
+        ),
+        (DISTRICT, {"system": "open", "boilers_network_losses": "allowance"}),
     ],
 )
 def test_the_numbers_put_into_every_equation_give_its_result(path, changes):
@@ -164,7 +179,7 @@ def test_the_numbers_put_into_every_equation_give_its_result(path, changes):
         assert on_a_calculator(working.parts[2]) == pytest.approx(working.value, rel=0.004), working.equation
 
 
-@pytest.mark.parametrize("name", ["magnitogorsk", "vladivostok"])
+@pytest.mark.parametrize("name", ["magnitogorsk", "magnitogorsk_mended", "vladivostok", "district"])
 def test_the_russian_task_files_give_the_same_numbers_and_findings(name):
     english = solved(example_path(name))
     with using_language("ru"):
@@ -174,7 +189,7 @@ def test_the_russian_task_files_give_the_same_numbers_and_findings(name):
     assert [finding.code for finding in russian.findings] == [finding.code for finding in english.findings]
 
 
-@pytest.mark.parametrize("path", [MAGNITOGORSK, VLADIVOSTOK])
+@pytest.mark.parametrize("path", [MAGNITOGORSK, VLADIVOSTOK, DISTRICT])
 def test_values_at_the_ends_of_their_ranges_give_numbers_or_a_sentence(path):
     task, rng = read_task(path), random.Random(path.name)
     parts = [part for table, part in PARTS.items() if table != "steam" or task.has_steam]

@@ -89,26 +89,31 @@ def test_a_fault_is_reported_with_a_remedy(code, fault):
     assert finding(solved(MAGNITOGORSK, **fault), code).remedy
 
 
-@pytest.mark.parametrize(
-    ("code", "fault"),
-    [
-        ("pressure_filling", {"section2_elevation_m": 70}),
-        ("pressure_static_filling", {"section2_elevation_m": 70}),
-        ("pressure_radiators", {"section2_dn": 40}),
-    ],
-)
-def test_no_head_is_advised_that_would_break_another_rule(code, fault):
-    project = solved(MAGNITOGORSK, **fault)
-    assert finding(project, code).remedy.startswith("No ") and advised(project, code) == []
+@pytest.mark.parametrize("code", ["pressure_filling", "pressure_static_filling"])
+def test_where_no_head_alone_will_do_the_advice_is_a_whole_plan(code):
+    fault = {"section2_elevation_m": 70}
+    plan = finding(solved(MAGNITOGORSK, **fault), code)
+    assert plan.remedy.startswith("No single head") and len(plan.changes) > 1
+    assert not [left for left in codes(solved(MAGNITOGORSK, **fault | plan.changes)) if "pressure" in left]
+
+
+def test_a_narrow_pipe_is_named_with_its_size_and_mended_before_the_heads():
+    project = solved(MAGNITOGORSK, section2_dn=40)
+    narrow = finding(project, "pipe_too_narrow")
+    # 2.17 kg/s loses about 410 Pa/m in DN 50 and 77 Pa/m in DN 65.
+    assert (narrow.sections, narrow.changes) == ((2,), {"section2_dn": 65})
+    assert "Section 2 (A – T1)" in narrow.text and "DN 65" in narrow.text
+    assert finding(project, "pressure_radiators").remedy.startswith("Widen")
 
 
 def test_the_advice_on_heating_steam_names_all_that_must_change_with_it():
-    project = solved(MAGNITOGORSK, supply_c=190)
-    assert "heating_steam_c, leave it out" in finding(project, "heating_steam_too_cool").remedy
-    heating, drum = advised(project, "heating_steam_too_cool")
-    mends = {"boilers_heating_steam_abs_mpa": heating, "boilers_drum_abs_mpa": drum}
-    mended = solved(MAGNITOGORSK, supply_c=190, boilers_heating_steam_c=None, **mends)
-    assert "heating_steam_too_cool" not in codes(mended)
+    changes = finding(solved(MAGNITOGORSK, supply_c=190), "heating_steam_too_cool").changes
+    assert list(changes) == [
+        "boilers_heating_steam_abs_mpa",
+        "boilers_drum_abs_mpa",
+        "boilers_heating_steam_c",
+    ]
+    assert "heating_steam_too_cool" not in codes(solved(MAGNITOGORSK, supply_c=190, **changes))
 
 
 def test_a_short_steam_line_is_not_given_a_pipe_that_chokes():

@@ -67,7 +67,7 @@ def work_out_compensators(work: Calculation) -> None:
     sheets = list(work.sections.values())
     work.add(Heading(_("The whole water network")))
     loops = {
-        "loop_count": _("Loops"),
+        "loop_count": _("Compensators"),
         "fixed_span_m": "L",
         "elongation_mm": "Δl",
         "loop_m": "H",
@@ -78,7 +78,7 @@ def work_out_compensators(work: Calculation) -> None:
     carrying = {
         "weight_n_m": _("Weight"),
         "span_m": _("Span"),
-        "drag_kn": _("Friction"),
+        "drag_kn": _("Friction force"),
         "fixed_support_kn": _("Fixed support"),
     }
     work.tabulate(_("Loads on the supports of one pipe"), _("Section"), sheets, carrying)

@@ -74,7 +74,7 @@ def work_out_scheme(work: Calculation) -> None:
         "from": _("Start"),
         "to": _("End"),
         "length_m": _("Length"),
-        "loop_count": _("Loops"),
+        "loop_count": _("Compensators"),
         "zeta": "Σζ",
     }
     work.tabulate(

@@ -1,6 +1,7 @@
 """Section 4, heads: the piezometric graph and its rules."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import lru_cache, partial
 from typing import Any
 
@@ -10,7 +11,7 @@ from heatlab.network._remedies import STATIONS
 from heatlab.network._solution import Solution, solve_network
 from heatlab.physics.connection import Connection, choose_connection
 from heatlab.physics.pumps import circuit_head_m
-from heatlab.project._calculation import Calculation, Sheet, field_of, with_unit
+from heatlab.project._calculation import Calculation, Finding, Sheet, field_of, with_unit
 from heatlab.project._pressure_findings import of_idle_pump, of_pressures
 from heatlab.project.sections._pumps import BOOSTERS, work_out_pumps
 from heatlab.project.task._task_file import Task
@@ -153,6 +154,9 @@ def _heads(work: Calculation) -> None:
         )
         rows.append([name, *heads, orifice, connection_of(solution, consumers[name]).title])
     header = [with_unit(kind, "m") for kind in (_("Supply"), _("Return"), _("Available"))]
+    main_end = work.sections[task.layout.routes[0][-1]].v.to
+    if task.has("profile") and main_end != solution.worst_consumer:
+        work.add(Figure(_("Piezometric graph of the main"), lambda: piezometric_graph(solution, to=main_end)))
     work.add(
         Figure(_("Piezometric graph to the worst consumer"), lambda: piezometric_graph(solution)),
         Table(
@@ -160,15 +164,20 @@ def _heads(work: Calculation) -> None:
             [_("Consumer"), *header, with_unit(_("Orifices"), "mm"), _("Scheme")],
             rows,
         ),
-        *of_pressures(
-            solution,
-            work.values,
-            lambda **head: network_solution(task, work.values | head),
-            advise=work.advises,
-        ),
+        *_pressure_findings(work, solution),
     )
     if not solution.violations:
         work.add(Paragraph(_("Every pressure rule holds at every node.")))
+
+
+def _pressure_findings(work: Calculation, solution: Solution) -> list[Finding]:
+    def solve(**head: float) -> Solution:
+        return network_solution(work.task, work.values | head)
+
+    if not any(finding.code == "pipe_too_narrow" and finding.changes for finding in work.findings):
+        return of_pressures(solution, work.values, solve, advise=work.advises)
+    first = _("Widen the narrow sections first: that changes the heads.")
+    return [replace(each, remedy=first) for each in of_pressures(solution, work.values, solve, advise=False)]
 
 
 def connection_of(solution: Solution, consumer: Sheet) -> Connection:

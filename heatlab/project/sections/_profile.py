@@ -134,11 +134,11 @@ def _levels(task: Task, sheet: Sheet, place: int) -> None:
     is_straight = nodes[place + 1] - nodes[place] == 1
     formula = rf"\frac{{<{high}_axis_m> - <{low}_axis_m>}}{{<length_m>}}" * is_straight
     note = "" if is_straight else _("The ground is nearly level, and this is the least slope of the runs.")
-    sheet.step("slope", _("Slope"), "i", "", formula, slope, note)
+    sheet.step("slope", _("Slope of the pipes"), "i", "", formula, slope, note)
 
 
 def _stations(line: RouteProfile, names: dict[int, str]) -> Table:
-    fittings = dict.fromkeys(line.vents, _("Air vent")) | dict.fromkeys(line.drains, _("Drain"))
+    fittings = dict.fromkeys(line.vents, _("Air vent")) | dict.fromkeys(line.drains, _("Drain valve"))
     slopes = ["—", *(number(slope, 4) for slope in line.slopes)]
     rows = [
         [
@@ -151,7 +151,7 @@ def _stations(line: RouteProfile, names: dict[int, str]) -> Table:
         for station in range(len(slopes))
     ]
     levels = (_("Distance"), _("Ground"), _("Pipes' axis"), _("Depth"))
-    header = [_("Node"), *(with_unit(title, "m") for title in levels), _("Slope"), _("Fitting")]
+    header = [_("Node"), *(with_unit(title, "m") for title in levels), _("Slope of the pipes"), _("Fitting")]
     return Table(_("Levels of the main, with the slope up to each point"), header, rows)
 
 
@@ -169,7 +169,7 @@ def profile_picture(line: RouteProfile, names: dict[int, str]) -> Picture:
     plot.line(line.distance_m, line.axis_m, SUPPLY, label=_("Pipes' axis"))
     for stations, color, marker, label in (
         (line.vents, GREEN, "^", _("Air vent")),
-        (line.drains, BLUE, "v", _("Drain")),
+        (line.drains, BLUE, "v", _("Drain valve")),
     ):
         plot.dots(
             line.distance_m[list(stations)],

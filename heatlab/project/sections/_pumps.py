@@ -81,7 +81,7 @@ def _boosters(work: Calculation) -> None:
                 _("The station stands at “{place}”.").format(place=sheet.v["from"]),
             )
     columns = {
-        "from": _("Place"),
+        "from": _("Node"),
         "booster_m": _("Supply booster"),
         "return_booster_m": _("Return booster"),
         "booster_flow_m3_h": _("Flow"),

@@ -74,7 +74,7 @@ def _count(work: Calculation) -> None:
     step = work.whole.step
     step(
         "unit_output_kw",
-        _("Output of one boiler"),
+        _("Output of one hot-water boiler"),
         N_("Q[b]"),
         "kW",
         r"1000 \cdot <boilers_output_mw>",
@@ -188,7 +188,7 @@ def water_house_scheme(v: Mapping[str, Any]) -> Picture:
     label(26, top + 1, "above", quantity(v["supply_c"], "°C", 0))
     label(26, bottom - 1, "below", quantity(v["boiler_inlet_c"], "°C", 0), flow("boiler_water_kg_s"))
     label(47, 37, "right", _("Recirculation"), flow("recirculation_kg_s"))
-    label(81, 37, "right", _("Bypass"), flow("bypass_kg_s"))
+    label(81, 37, "right", _("Boiler bypass"), flow("bypass_kg_s"))
     label(120, top + 1, "above", f"{quantity(v['min_supply_c'], '°C', 0)}; {flow('network_flow_kg_s')}")
     label(126, bottom + 1, "above", quantity(v["break_return_c"], "°C", 0))
     label(94, bottom - 3, "below", _("Network pumps"))

@@ -62,7 +62,7 @@ FAULTS = [
     ("people = 250", "", "[[consumer]] 2", "litres_per_day is for one person"),
     ('"Magnitogorsk"', '"Newtown"\ndesign_outdoor_c = -30', "add: ventilation_outdoor_c, season_hours"),
     ("coldest_c = -40", "design_outdoor_c = -20", "must not exceed ventilation_outdoor_c, which is −22"),
-    ("format = 1", "format = 2", "format", "update heatlab"),
+    ("format = 1", "format = 3", "format", "update heatlab"),
 ]
 
 

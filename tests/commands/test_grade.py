@@ -180,9 +180,9 @@ def test_after_an_interruption_only_what_is_left_or_changed_is_run(tmp_path, mon
 
     openings, run = [], Runner.run
 
-    def counted(runner, cells, set_up):
+    def counted(runner, cells, set_up, **more):
         openings.append(cells[1].source)
-        return run(runner, cells, set_up)
+        return run(runner, cells, set_up, **more)
 
     monkeypatch.setattr(Runner, "run", counted)
     assert grade(tmp_path) == 0

@@ -30,6 +30,7 @@ class Session:
         self.book: Book
         self._redraw, self._language = redraw, get_language()
         self._is_acting = False
+        self._own_files: dict[str, str] = {}
         self._said: dict[str, list[str]] = {"fault": [], "done": [], "notice": []}
 
     @property
@@ -53,11 +54,14 @@ class Session:
         return self.loaded_lab().name if self.lab.endswith(".py") else self.lab
 
     def loaded_lab(self) -> Lab:
-        if self.lab not in LAB_NAMES and not self.lab.endswith(".py"):
+        chosen = self._own_files.get(self.lab, self.lab)
+        if chosen not in LAB_NAMES and not chosen.endswith(".py"):
             raise InputError(
                 _("Put this lab's .py file beside the notebook, and choose the file in the list of labs.")
             )
-        return load_lab(self.lab)
+        lab = load_lab(chosen)
+        self._own_files[lab.name] = chosen  # once graded, the lab is listed by its name
+        return lab
 
     def open(self, folder: Path) -> None:
         """A folder whose record cannot be read is refused. One with a faulty file of marks is shown."""

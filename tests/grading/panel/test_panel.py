@@ -8,6 +8,7 @@ import ipywidgets as widgets
 import pytest
 
 from heatlab.grading.panel._frame import GradebookPanel
+from tests.commands.test_grade import OWN_LAB
 from tests.grading.helpers import ONE, THREE, TWO, notebook, record, right_answers, saved, solved_cells
 from tests.grading.semester import Semester, moodle
 
@@ -150,6 +151,16 @@ def test_a_file_with_no_owner_is_given_to_a_student(semester):
     assert "Choose the student" in instructor.press("Grade it as").text
     assert "match nobody" not in instructor.choose(THREE).press("Grade it as").text
     assert semester.points() == [9, 5, 9]
+
+
+def test_a_lab_of_ones_own_is_chosen_by_its_file_once(semester):
+    (semester.folder / "mine.py").write_text(OWN_LAB.replace("3, 90", "3, 3"), encoding="utf-8")
+    instructor = Instructor("out").choose("mine.py").go_to("Grading")
+    instructor.find(widgets.Checkbox, "Mark the saved").value = True
+    for student in (ONE, TWO):
+        work = notebook(records=[record(student, lab="square", answers={"area_m2": 9})])
+        instructor.upload("Upload submissions", "a.ipynb", work).press("Grade")
+    assert semester.points("square") == [1, 1, 0]
 
 
 def test_a_beginners_mistakes_get_plain_words(tmp_path):

@@ -18,13 +18,14 @@ dependencies:
   - pint>=0.25
   - psutil>=5.9
   - python-docx>=1.1
+  - python-isal>=1.6
   - rich>=13.7
   - scipy>=1.13
   - xlrd>=2.0
   - pip
-  - pip:
-      - isal>=1.6
+  - pip:  # what conda-forge lacks
       - jupyterlab-language-pack-ru-ru>=4.2
+      # Not conda-forge's pypandoc: heatlab asks for this one by name, so pip would install it over that.
       - pypandoc-binary>=1.13
       - seuif97>=2.3
       - .

@@ -26,6 +26,7 @@ def test_environment_yml_agrees_with_pyproject():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text(encoding="utf-8"))["dependencies"]
     expected = {*project["dependencies"], f"python{project['requires-python']}", "pip", "."}
+    conda = [line.replace("python-isal", "isal") for line in conda]  # its name on PyPI
     assert {*conda, *pip["pip"]} == expected
 
 

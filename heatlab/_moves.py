@@ -161,7 +161,7 @@ MOVES = {
     "views.style": "drawing._style",
     "views.substation_drawings": "views._substation_drawings",
     "views.symbols": "drawing._symbols",
-    "workbook": "_workbook",
+    "workbook": "_workbook _server",
 }
 
 

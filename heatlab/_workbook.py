@@ -1,23 +1,25 @@
-"""A student's copy of the workbook, and the JupyterLab that opens it."""
+"""A student's copy of the workbook: making it, and bringing it up to date without losing work."""
 
-import json
 import os
-import shutil
-import socket
-import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from heatlab._resources import DATA, NOTEBOOKS
+from heatlab._workbook_files import (
+    RELEASE_0_1,
+    Manifest,
+    Newer,
+    copy_file,
+    find_newer,
+    version_of,
+    versions_in,
+)
 from heatlab.errors import InputError
 from heatlab.i18n import LANGUAGES, _
 
 START_PAGE = "00_start.ipynb"
 DEFAULT_FOLDER = "heatlab-workbook"
-_LOOPBACK = "127.0.0.1"
-_LARGEST_UPLOAD_BYTES = 500 * 2**20
-_JUPYTER_LOCALES = {"en": "en", "ru": "ru_RU"}
 
 
 @dataclass(frozen=True)
@@ -43,74 +45,61 @@ def _files(root: Path, *, without: tuple[str, ...]) -> Iterator[Path]:
             yield Path(*parts)
 
 
+def _edition_in(folder: Path) -> str | None:
+    """The language of the start page or, if that is gone or spoilt, of a lecture or lab."""
+    for page in (folder / START_PAGE, *sorted(folder.glob("lectures/*.ipynb")), *folder.glob("labs/*.ipynb")):
+        text = page.read_text(encoding="utf-8", errors="replace") if page.is_file() else ""
+        for language in LANGUAGES:
+            if rf"set_language(\"{language}\")" in text:
+                return language
+    return None
+
+
 def _home_of(language: str, folder: Path) -> Path:
     """The folder itself, or a subfolder if the other edition, whose files have the same names, is there."""
-    page = folder / START_PAGE
-    text = page.read_text(encoding="utf-8", errors="replace") if page.is_file() else ""
-    taken = any(rf"set_language(\"{other}\")" in text for other in LANGUAGES if other != language)
-    return folder / language if taken else folder
+    return folder if _edition_in(folder) in (None, language) else folder / language
+
+
+def editions_in(folder: Path) -> list[str]:
+    """The languages that a folder has notebooks in."""
+    return [language for language in LANGUAGES if _edition_in(_home_of(language, folder)) == language]
+
+
+def _places(folder: Path, language: str) -> dict[Path, Path]:
+    """Where each shipped file goes."""
+    home, source = _home_of(language, folder), edition(language)
+    return {
+        **{source / name: home / name for name in _files(source, without=LANGUAGES)},
+        # The package reads its own reference tables, so editing a copy of them would change nothing.
+        **{DATA / name: folder / "data" / name for name in _files(DATA, without=("reference",))},
+    }
 
 
 def copy_workbook(folder: Path, language: str) -> Copy:
     """Copy the notebooks and example data that the folder lacks. No file that is there is touched."""
     if folder.exists() and not folder.is_dir():
         raise InputError(_("{path} is a file. Name a folder for the workbook.").format(path=folder))
-    home = _home_of(language, folder)
-    pairs = [
-        *((edition(language) / name, home / name) for name in _files(edition(language), without=LANGUAGES)),
-        # The package reads its own reference tables, so editing a copy of them would change nothing.
-        *((DATA / name, folder / "data" / name) for name in _files(DATA, without=("reference",))),
-    ]
-    missing = [(source, target) for source, target in pairs if not os.path.lexists(target)]
-    for source, target in missing:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        # By way of another name: half a file left by an interruption would be kept for ever after.
-        partial = target.with_name(f".{target.name}.partial")
-        shutil.copyfile(source, partial)
-        partial.replace(target)
-    return Copy(home / START_PAGE, copied=len(missing), kept=len(pairs) - len(missing))
+    places = _places(folder, language)
+    missing = {source: target for source, target in places.items() if not os.path.lexists(target)}
+    Manifest(folder).note({target: version_of(source) for source, target in missing.items()})
+    for source, target in missing.items():
+        copy_file(source, target)
+    return Copy(places[edition(language) / START_PAGE], copied=len(missing), kept=len(places) - len(missing))
 
 
-def _check_port(port: int) -> None:
-    with socket.socket() as probe:
-        if os.name == "posix":  # lets a port be used again at once; on Windows it would hide a busy one
-            probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
-        try:
-            probe.bind((_LOOPBACK, port))
-        except (OSError, OverflowError):
-            message = _(
-                "Port {port} cannot be used. Choose a free one from 1024 to 65535, or leave --port out."
-            )
-            raise InputError(message.format(port=port)) from None
+def newer_files(folder: Path) -> list[Newer]:
+    """What an update would do, in every edition that the folder has."""
+    manifest, released = Manifest(folder), versions_in(RELEASE_0_1)
+    places = {source: own for name in editions_in(folder) for source, own in _places(folder, name).items()}
+    found = (
+        find_newer(source, own, manifest.given(own), released.get(source.relative_to(DATA.parent).as_posix()))
+        for source, own in places.items()
+        if os.path.lexists(own)
+    )
+    return [newer for newer in found if newer]
 
 
-def open_jupyterlab(root: Path, page: Path, *, language: str, port: int | None, browser: bool) -> None:
-    """Serve ``root`` to this computer only, open on ``page``, until the user stops it."""
-    options = [
-        f"--ServerApp.root_dir={root}",
-        f"--ServerApp.ip={_LOOPBACK}",
-        f"--LabApp.default_url=/lab/tree/{page.relative_to(root).as_posix()}",
-        "--ContentsManager.pre_save_hook=heatlab.saved_notebooks.before_save",
-        "--ServerApp.kernel_spec_manager_class=heatlab._kernels.ExplainingKernels",
-        "--ServerApp.allow_root=True",  # as in a container; an ordinary user is not affected
-        "--LabApp.extension_manager=readonly",
-    ]
-    if port is not None:
-        _check_port(port)
-        options += [f"--ServerApp.port={port}", "--ServerApp.port_retries=0"]
-    if not browser:
-        options.append("--no-browser")
-    overrides = {
-        "@jupyterlab/translation-extension:plugin": {"locale": _JUPYTER_LOCALES[language]},
-        "@jupyterlab/apputils-extension:notification": {"fetchNews": "false", "checkForUpdates": False},
-    }
-    # Another Python's kernel, registered for the whole user, would not have heatlab.
-    os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"
-    from jupyterlab.labapp import LabApp
-
-    # A file given to an upload button travels as one message, and a class's zip is over the usual 10 MB.
-    limit = {"websocket_max_message_size": _LARGEST_UPLOAD_BYTES}
-    LabApp.serverapp_config = {**LabApp.serverapp_config, "tornado_settings": limit}
-    with tempfile.TemporaryDirectory(prefix="heatlab-") as settings:
-        Path(settings, "overrides.json").write_text(json.dumps(overrides), encoding="utf-8")
-        LabApp.launch_instance([*options, f"--LabApp.app_settings_dir={settings}"])
+def update_file(folder: Path, newer: Newer) -> None:
+    """Put one newer file in its place."""
+    copy_file(newer.source, newer.place)
+    Manifest(folder).note({newer.own: version_of(newer.source)})

@@ -17,7 +17,7 @@ def test_start_copies_notebooks_and_examples(folder):
     assert (folder / "00_start.ipynb").read_bytes() == (NOTEBOOKS / "00_start.ipynb").read_bytes()
     assert (folder / "lectures" / "04_temperature_graph.ipynb").is_file()
     assert any((folder / "data" / "networks").iterdir())
-    assert not list(folder.rglob(".*"))
+    assert [path.name for path in folder.rglob(".*")] == [".heatlab-workbook.json"]
 
 
 def test_a_second_start_keeps_the_students_work_and_restores_what_is_missing(folder, capsys):
@@ -30,8 +30,10 @@ def test_a_second_start_keeps_the_students_work_and_restores_what_is_missing(fol
     assert "Files copied: 1." in capsys.readouterr().out
 
 
-def test_in_a_checkout_it_opens_the_notebooks_folder(monkeypatch):
+def test_in_a_checkout_it_opens_the_notebooks_folder(monkeypatch, tmp_path):
     opened = []
+    monkeypatch.setenv("JUPYTER_RUNTIME_DIR", str(tmp_path))
+    monkeypatch.setattr(_start, "IN_CHECKOUT", True)
     monkeypatch.setattr(_start, "open_jupyterlab", lambda root, page, **_: opened.append((root, page)))
     assert main(["start"]) == 0
     assert opened == [(NOTEBOOKS, NOTEBOOKS / "00_start.ipynb")]

@@ -6,7 +6,9 @@ python run.py lint             run ruff and mypy, and deno on the browser script
 python run.py record [FILES]   re-record notebooks
 python run.py messages         update and compile the Russian catalogue
 python run.py interface        rewrite the page of public names
-python run.py COMMAND ...      any heatlab command: start, network, assign, grade, project
+python run.py bundle           build the zip for Windows (needs micromamba)
+python run.py test-windows     build that zip and test it under Wine; --help lists the options
+python run.py COMMAND ...      any heatlab command: start, network, assign, grade, gradebook, project
 """
 
 from __future__ import annotations
@@ -35,6 +37,8 @@ DEVELOPER_TASKS = {
     "record": [["tools/record.py"]],
     "messages": [["tools/messages.py"]],
     "interface": [["tools/interface.py"]],
+    "bundle": [["-m", "tools.bundle"]],
+    "test-windows": [["-m", "tools.bundle_under_wine"]],
 }
 
 

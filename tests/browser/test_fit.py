@@ -9,6 +9,12 @@ from tools.explorers import find_explorers
 START = (
     f"import sys; sys.path.insert(0, {str(PACKAGE.parent)!r}); from tests.browser import tour; tour.start()"
 )
+# Typing would scroll up to the field and back for each explorer.
+TURN = """turn => {
+    const field = document.querySelector("input[placeholder=explorer]");
+    field.value = turn;
+    field.dispatchEvent(new Event("change", {bubbles: true}));
+}"""
 # Gives nothing until the explorer's frame is on the screen.
 MEASURE = """turn => {
     const facts = JSON.parse(document.querySelector(".report").textContent.trim() || "{}");
@@ -45,9 +51,7 @@ def start_tour(workbook, **screen):
 
 
 def measure(page, language, name):
-    field = page.get_by_placeholder("explorer")
-    field.fill(f"{language} {name}")
-    field.press("Enter")
+    page.evaluate(TURN, f"{language} {name}")
     return page.wait_for_function(MEASURE, arg=f"{language} {name}", polling=40).json_value()
 
 

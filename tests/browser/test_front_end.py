@@ -128,3 +128,5 @@ def test_a_panel_says_so_when_its_kernel_is_gone(workbook, page, panel):
     workbook.run_all(page)
     expect(panel.locator("img")).to_be_visible()
     expect(notice).to_be_hidden()
+    menu(page, 4, "kernelmenu:shutdown")
+    expect(notice).to_be_visible()

@@ -183,6 +183,11 @@ function render({ model, el }) {
   document.addEventListener("fullscreenchange", updateSoon, { signal });
   addEventListener("resize", () => fitting && updateSoon(), { signal });
 
+  // ipywidgets marks its views when the kernel restarts, but not when it is shut down or changed.
+  const kernelGone = model.widget_manager?.kernel?.disposed;
+  const fallAsleep = () => el.closest(".heatlab-explorer")?.classList.add("jupyter-widgets-disconnected");
+  kernelGone?.connect(fallAsleep);
+
   model.on("change:frame", showFrame);
   model.on("msg:custom", (message) => {
     if (message.refit) requestAnimationFrame(() => update(true));
@@ -190,6 +195,7 @@ function render({ model, el }) {
   });
   showFrame();
   return () => {
+    kernelGone?.disconnect(fallAsleep);
     observer.disconnect();
     clearInterval(timer);
     listening.abort();

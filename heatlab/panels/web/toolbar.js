@@ -129,9 +129,11 @@ function render({ model, el }) {
   document.addEventListener(FOLDED, describeFold, { signal });
   for (const type of ["pointerenter", "focus"]) fold.addEventListener(type, describeFold);
 
-  el.append(
-    Object.assign(document.createElement("div"), { className: "heatlab-keys", textContent: words.keys }),
-  );
+  const keys = Object.assign(document.createElement("div"), { className: "heatlab-keys" });
+  for (const textContent of words.keys.split(" · ")) {
+    keys.append(Object.assign(document.createElement("span"), { textContent }));
+  }
+  el.append(keys);
   return () => {
     listening.abort();
     // With the last panel goes the last button that could bring the code back.

@@ -3,7 +3,7 @@
     python benchmarks/explorers.py [EXPLORER ...] [--before CHECKOUT]
 
 Both sides draw the same figure in one JupyterLab page in Chromium, in turns. The clock runs in the page:
-from the key's own time stamp until the new picture has been decoded and a frame with it has been made.
+from the key's own time stamp until Chromium's Element Timing reports the new picture on the screen.
 With --before, Run All on another checkout's longest lecture is timed too, on its package and on this one.
 """
 
@@ -46,19 +46,20 @@ def rebuild(value):
     display(picture.figure(caption=False))
     print(picture.summary())"""
 STOPWATCH = """panel => {
-    window.lap = new Promise(resolve => addEventListener("keydown", event => {
+    const mark = () => panel.querySelector("img")?.setAttribute("elementtiming", "picture");
+    const marking = new MutationObserver(mark);
+    marking.observe(panel, {subtree: true, childList: true});
+    mark();
+    window.lap = new Promise((resolve, reject) => addEventListener("keydown", event => {
         const before = panel.querySelector("img").src;
-        const observer = new MutationObserver(async () => {
-            const image = panel.querySelector("img");
-            if (!image || image.src === before) return;
+        setTimeout(() => reject(new Error("no new picture was painted")), 30000);
+        new PerformanceObserver((entries, observer) => {
+            const paint = entries.getEntries().find(({element}) => element && element.src !== before);
+            if (!paint) return;
             observer.disconnect();
-            await image.decode();
-            // A task posted from an animation frame runs once that frame is made.
-            const channel = new MessageChannel();
-            channel.port1.onmessage = () => resolve(performance.now() - event.timeStamp);
-            requestAnimationFrame(() => channel.port2.postMessage(null));
-        });
-        observer.observe(panel, {subtree: true, childList: true, attributeFilter: ["src"]});
+            marking.disconnect();
+            resolve(paint.renderTime - event.timeStamp);
+        }).observe({type: "element"});
     }, {capture: true, once: true}));
 }"""
 

@@ -8,6 +8,7 @@ from html import escape
 from typing import Any
 
 import ipywidgets as widgets
+import traitlets
 
 from heatlab.i18n import _, number, unit_text
 from heatlab.panels._controls import Choice, Control, Slider
@@ -44,13 +45,22 @@ class Look:
             part.close()
 
 
+# The kernel echoes each value for the sake of other windows, and that message would hold up the frame.
+class _Slider(widgets.FloatSlider):
+    value = traitlets.CFloat(0.0).tag(sync=True, echo_update=False)
+
+
+class _LogSlider(widgets.FloatLogSlider):
+    value = traitlets.CFloat(1.0).tag(sync=True, echo_update=False)
+
+
 def _slider(control: Slider, value: float, look: Look) -> Any:
     options = {"readout": False, "layout": look.layout, "style": look.slider}
     if control.log:
         low, high = math.log10(control.low), math.log10(control.high)
-        return widgets.FloatLogSlider(value, min=low, max=high, step=(high - low) / _LOG_STEPS, **options)
+        return _LogSlider(value, min=low, max=high, step=(high - low) / _LOG_STEPS, **options)
     step = control.step or (control.high - control.low) / 100
-    return widgets.FloatSlider(value, min=control.low, max=control.high, step=step, **options)
+    return _Slider(value, min=control.low, max=control.high, step=step, **options)
 
 
 def _symbol_html(symbol: str) -> str:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from heatlab.errors import InputError
 from heatlab.i18n import N_, _
 from heatlab.physics import design_flows
 from heatlab.physics.carrier import network_flow_kg_s
@@ -29,6 +30,9 @@ def work_out_consumer_flows(work: Calculation) -> None:
     )
     work.add(Paragraph(_method(at_break_point, for_peak)), *_findings.of_system(work.values))
     if at_break_point and v.system == "two_stage":
+        if v.min_supply_c <= design_flows.CLOSED_TAP_C:
+            message = _("Two-stage heaters need a supply above 55 °C. Set min_supply_c = 70 under [network].")
+            raise InputError(": ".join(filter(None, (work.task.name, message))))
         break_return_step(work)
     label, symbol = _("Flow of network water"), N_("G[c]")
     for sheet in work.consumers.values():

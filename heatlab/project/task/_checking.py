@@ -3,6 +3,7 @@
 import difflib
 import json
 import re
+import unicodedata
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from typing import Any
 
@@ -95,6 +96,8 @@ def _accepted(key: Key, value: Any) -> Any:
         if type(value) not in (str, int):
             raise RangeError(key.name, _("must be text in quotes."))
         text = " ".join(_UNPRINTABLE.sub(" ", str(value)).split())
+        if key.name not in ("file", "nodes"):  # a file's name must stay as the disk has it
+            text = unicodedata.normalize("NFC", text)
         if not text and key.need == "required":
             raise RangeError(key.name, _("is empty."))
         if not key.options:

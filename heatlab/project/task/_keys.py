@@ -6,6 +6,7 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, Literal
 
 from heatlab.i18n import N_
+from heatlab.network.reading._choices import ANSWERS
 from heatlab.physics import design_flows, loads
 from heatlab.physics.route_profile import MIN_SLOPE
 from heatlab.physics.sizing import BRANCH_LIMIT_PA_M
@@ -133,6 +134,9 @@ _NETWORK = (
     _text("file", N_("Table of the network"), "network.xlsx"),
     _text("sheet", N_("Sheet of that table"), "Sections"),
     _text("nodes", N_("Table of the nodes"), "nodes.csv"),
+    _text("source", N_("Source in that table"), "Boiler house"),
+    *(_optional(name, N_("How that table is read"), "", "", next(iter(answers)), options=answers)
+      for name, answers in ANSWERS.items()),
     _choice("laying", N_("Laying"), LAYINGS, "channel"),
     _choice("system", N_("Hot-water system"), design_flows.SYSTEMS, "parallel"),
     _choice("hot_water_rule", N_("Rule for the hot-water flow"), design_flows.HOT_WATER_RULES, "break_point"),

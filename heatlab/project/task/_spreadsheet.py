@@ -1,5 +1,6 @@
 """A task's consumers and sections from the spreadsheet that ``heatlab network`` reads."""
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -9,16 +10,22 @@ import numpy as np
 from heatlab.errors import InputError
 from heatlab.i18n import _
 from heatlab.network._conditions import Conditions
-from heatlab.network._demand import Demand, excess_flow_warnings
+from heatlab.network._demand import Demand
 from heatlab.network._model import Network, Pipe, listed
 from heatlab.network._remedies import STATIONS
 from heatlab.network._solution import solve_network
+from heatlab.network.reading._choices import ANSWERS, Choices
 from heatlab.network.reading._reader import read_network_file
 from heatlab.physics.carrier import network_flow_kg_s
 from heatlab.physics.friction import NETWORK_ROUGHNESS_MM
-from heatlab.project.task._checking import Values, closest
+from heatlab.project.task._checking import Values, as_toml, closest
 
-SPREADSHEET_KEYS = ("file", "sheet", "nodes")
+SPREADSHEET_KEYS = ("file", "sheet", "nodes", "source", *ANSWERS)
+_WORDS = "|".join(["none", *(answer for answers in ANSWERS.values() for answer in answers)])
+_FLAG = re.compile(
+    rf"--(?P<name>{'|'.join(SPREADSHEET_KEYS).replace('_', '-')})\b"
+    rf'(?: "(?P<quoted>[^"]*)"| (?P<word>{_WORDS})\b)?'
+)
 # What a table of the task may write in place of a figure of the spreadsheet.
 _REPLACED_BY = {
     "heating_kw": {"volume_m3", "floor_area_m2"},
@@ -35,11 +42,17 @@ def take_in_spreadsheet(tables: dict[str, Any], settings: Values, folder: Path) 
     nodes = settings.get("nodes")
     if nodes and (beside := _path(folder, nodes)).is_file():
         nodes = beside
-    file = read_network_file(_path(folder, settings["file"]), sheet=settings.get("sheet"), nodes=nodes)
-    doubts = list(file.warnings)
+    source = (settings["source"],) if "source" in settings else ()
+    choices = Choices(source, **{key: settings.get(key) for key in ANSWERS})
+    try:
+        path = _path(folder, settings["file"])
+        file = read_network_file(path, sheet=settings.get("sheet"), nodes=nodes, choices=choices)
+    except InputError as fault:
+        raise InputError(_in_keys(str(fault))) from None
+    doubts = list(map(_in_keys, file.warnings))
     try:
         network = _radial(file.network)
-        demand, conditions = _demand(network, settings)
+        demand, conditions = _demand(network, settings, doubts)
         consumers = _consumers(network, demand, conditions)
         for entry in tables.get("consumer", []):
             _merge(consumers, entry, "name", network.node_names[1:])
@@ -65,6 +78,18 @@ def take_in_spreadsheet(tables: dict[str, Any], settings: Values, folder: Path) 
     return doubts
 
 
+def _in_keys(message: str) -> str:
+    """The reader's advice, with the task's keys in place of the flags of ``heatlab network``."""
+
+    def as_key(flag: re.Match[str]) -> str:
+        key, value = flag["name"].replace("-", "_"), flag["quoted"] or flag["word"]
+        return as_toml(key, value) if value else key
+
+    if message.count('--source "') > 1:
+        return f"{message} {_('That is for heatlab network: a project has one source.')}"
+    return _FLAG.sub(as_key, message)
+
+
 def _path(folder: Path, name: str) -> Path:
     return folder / name.replace("\\", "/")
 
@@ -83,7 +108,7 @@ def _radial(network: Network) -> Network:
     return network
 
 
-def _demand(network: Network, settings: Values) -> tuple[Demand, Conditions]:
+def _demand(network: Network, settings: Values, doubts: list[str]) -> tuple[Demand, Conditions]:
     solution = solve_network(
         network,
         supply_c=settings["supply_c"],
@@ -91,10 +116,9 @@ def _demand(network: Network, settings: Values) -> tuple[Demand, Conditions]:
         system="open" if settings["system"] == "open" else "closed",
     )
     demand = solution.demand
-    if excess_flow_warnings(network, demand):
-        names = [network.node_names[node] for node in np.flatnonzero(demand.heating_kg_s < 0)]
-        message = _("More water leaves {names} than arrives. Mend the flows, or give the consumers' loads.")
-        raise InputError(message.format(names=listed(names)))
+    if names := [network.node_names[node] for node in np.flatnonzero(demand.heating_kg_s < 0)]:
+        message = _("In the table more water leaves {names} than arrives. The branches' flows are used.")
+        doubts.append(message.format(names=listed(names)))
     if demand.design_kg_s[0] > 0:
         raise InputError(_("The source has a load of its own. Give that load a node and a short section."))
     return demand, solution.conditions
@@ -103,9 +127,9 @@ def _demand(network: Network, settings: Values) -> tuple[Demand, Conditions]:
 def _consumers(network: Network, demand: Demand, conditions: Conditions) -> dict[str, Values]:
     kg_s_per_kw = network_flow_kg_s(load_kw=1, supply_c=conditions.supply_c, return_c=conditions.return_c)
     consumers = {}
-    for node in np.flatnonzero(demand.design_kg_s > 0):
+    for node in np.flatnonzero((demand.heating_kg_s > 0) | (demand.hot_water_kw > 0)):
         figures = {
-            "heating_kw": _tidy(demand.heating_kg_s[node] / kg_s_per_kw),
+            "heating_kw": _tidy(max(demand.heating_kg_s[node], 0) / kg_s_per_kw),
             "hot_water_kw": _tidy(demand.hot_water_kw[node]),
             "storeys": int(np.ceil(network.storeys[node])),
             "connection": "independent" * bool(network.independent[node]),

@@ -53,7 +53,12 @@ def test_a_public_building_by_floor_area_does_not_get_the_indicator_of_dwellings
     [
         *(("школа", "schools"), ("Жилой дом", "dwellings"), ("жильё", "dwellings"), ("баня", "baths")),
         *(("ДЕТСКИЙ  САД", "kindergartens"), ("поликлиника", "clinics"), ("больница", "hospitals")),
-        *(("столовая", "catering"), ("административное здание", "offices"), ("school", "schools")),
+        *(
+            ("столовая", "catering"),
+            ("административное здание", "offices"),
+            ("school", "schools"),
+            ("жилои\u0306 дом", "dwellings"),
+        ),
     ],
 )
 def test_a_kind_of_building_is_read_in_russian(words, kind):

@@ -60,6 +60,13 @@ def test_a_section_that_feeds_nothing_is_left_out_with_a_warning(tmp_path):
     assert len(task.sections) == 3 and any("“Spare” feed no load" in doubt for doubt in task.warnings)
 
 
+def test_a_doubt_of_the_reader_is_settled_by_the_key_that_it_names(tmp_path):
+    table = "from,to,length_m,load_kw\nBakery,A,100,400\nSchool,A,100,600\nA,B,100,\nB,Plant,100,\n"
+    doubts = " ".join(task_of(tmp_path, table).warnings)
+    assert "--" not in doubts and 'values_at = "to"' in doubts
+    assert task_of(tmp_path, table, network='source = "Plant"\nvalues_at = "from"').warnings == ()
+
+
 @pytest.mark.parametrize(
     ("table", "words"),
     [(TABLE + "School,Flats,50,50,,,\n", "radial"), ("from,to,length_m\nPlant,A,300\n", "load")],

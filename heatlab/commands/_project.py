@@ -3,10 +3,15 @@
 import argparse
 import json
 import sys
+from functools import partial
 from pathlib import Path
 
 from heatlab.i18n import _
-from heatlab.project._solution import solve_project
+from heatlab.project._note import check_report_name, write_report
+from heatlab.project._solution import Project, calculate
+from heatlab.project.task._task_file import read_task
+
+_PROGRESS_FROM_SECTIONS = 40
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -16,9 +21,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    project = solve_project(arguments.file)
     if arguments.report:
-        project.write_report(arguments.report)
+        check_report_name(arguments.report)
+    task = read_task(arguments.file)
+    for warning in task.warnings:
+        print(warning, file=sys.stderr)
+
+    def progress(stage: str, part: str) -> None:
+        if len(task.sections) >= _PROGRESS_FROM_SECTIONS:
+            print(stage.format(part=part), file=sys.stderr, flush=True)
+
+    work = calculate(task, progress=partial(progress, _("Working out: {part}...")))
+    project = Project(work)
+    if arguments.report:
+        write_report(work, arguments.report, progress=partial(progress, _("Writing: {part}...")))
         print(_("The report is in {path}.").format(path=arguments.report), file=sys.stderr)
     if arguments.json:
         print(json.dumps(project.values, indent=2, allow_nan=False))

@@ -6,6 +6,7 @@ __getattr__, __dir__, __all__ = _lazy.offer(
     __name__,
     {
         "Audit": "_audit",
+        "OwnProject": "_own_project",
         "Project": "_solution",
         "Task": "task._task_file",
         "error_downstream": "_downstream",

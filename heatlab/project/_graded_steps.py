@@ -9,6 +9,7 @@ from typing import Any
 from heatlab.course._definition import Lab, WhatIf
 from heatlab.course._function_task import FunctionTask
 from heatlab.course._steps import Given, Known, Quantity, Slip, Step
+from heatlab.course._submission import Submission
 from heatlab.course._working import PLACEHOLDER
 from heatlab.i18n import N_
 from heatlab.panels import Slider
@@ -285,6 +286,13 @@ class _OfTheExample(Sequence[Any]):
         return len(self._take(self._example()))
 
 
+def _note(submission: Submission) -> bytes:
+    from heatlab.project._note import student_note
+    from heatlab.project._own_project import own_variant
+
+    return student_note(own_variant(submission), submission)
+
+
 LAB = Lab(
     name="project",
     title=N_("Course project. Heat supply of a works"),
@@ -296,6 +304,7 @@ LAB = Lab(
     example=EXAMPLE,
     function=_FUNCTION,
     what_ifs=_WHAT_IFS,
+    report=_note,
     conclusion=N_(
         "Name the weakest point of your design and say, with your own numbers, what you would change "
         "and what that would cost elsewhere."

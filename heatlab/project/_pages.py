@@ -1,13 +1,14 @@
 """A project's summary and sections as pages for a notebook or a terminal."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 from heatlab.course import _cards
 from heatlab.course._cards import Page
 from heatlab.course._steps import Given, Step
 from heatlab.course._working import Working, work_out
 from heatlab.i18n import _
-from heatlab.project._calculation import Block, Calculation, Chapter, Finding
+from heatlab.project._calculation import Block, Calculation, Chapter, Finding, rounded
 from heatlab.reports._blocks import Heading, Paragraph, Table
 
 MAIN_RESULTS = (
@@ -26,23 +27,30 @@ MAIN_RESULTS = (
     "network_loss_kw",
     "break_point_c",
     "boiler_steam_kg_s",
+    "house_load_kw",
     "boiler_count",
 )
+
+
+def rounded_values(work: Calculation) -> dict[str, Any]:
+    return {name: rounded(item, work.values[name]) for name, item in work.quantities.items()}
 
 
 def workings_of(work: Calculation) -> dict[str, Working]:
     """Every step written out, by name."""
     givens = [item for item in work.quantities.values() if isinstance(item, Given)]
-    return {working.step.name: working for working in work_out(work.steps, givens, work.values)}
+    return {working.step.name: working for working in work_out(work.steps, givens, rounded_values(work))}
 
 
 def findings_of(work: Calculation) -> list[Finding]:
-    return [block for chapter in work.chapters for block in chapter.blocks if isinstance(block, Finding)]
+    return work.findings
 
 
-def results_table(work: Calculation) -> Table:
-    items = [work.quantities[name] for name in MAIN_RESULTS if work.values.get(name)]
-    rows = [[item.title, item.text(work.values[item.name])] for item in items]
+def results_table(work: Calculation, values: Mapping[str, Any] | None = None) -> Table:
+    """The main results that are among ``values``, or else all of them."""
+    values = rounded_values(work) if values is None else values
+    items = [work.quantities[name] for name in MAIN_RESULTS if values.get(name)]
+    rows = [[item.title, item.text(values[item.name])] for item in items]
     return Table(_("Main results"), [_("Quantity"), _("Value")], rows)
 
 

@@ -5,33 +5,36 @@ import io
 import re
 from collections.abc import Sequence
 from typing import Any
+from xml.sax.saxutils import escape
 
 import docx
 from docx.enum.style import WD_STYLE_TYPE
-from docx.enum.table import WD_CELL_VERTICAL_ALIGNMENT
 from docx.enum.text import WD_ALIGN_PARAGRAPH as Align
 from docx.enum.text import WD_TAB_ALIGNMENT, WD_TAB_LEADER
-from docx.oxml import OxmlElement
-from docx.oxml.ns import qn
+from docx.oxml import OxmlElement, parse_xml
+from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt, RGBColor
 
 from heatlab.i18n import _, get_language
 from heatlab.reports._blocks import Formula
+from heatlab.reports._columns import CELL_MARGIN_MM, TEXT_MM, Row, fitted, parts_that_fit
 from heatlab.reports._equations import word_equations
 
 _FONT, _CODE_FONT = "Times New Roman", "Courier New"
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_TEXT_MM, _INDENT_MM, _NUMBER_MM = 165, 12.5, 17
-_TALLEST_FIGURE_MM = 215
+_INDENT_MM, _NUMBER_MM = 12.5, 17
+_TALLEST_FIGURE_MM = 200
+_MOST_ROWS_KEPT_TOGETHER = 8
 # Name: size, alignment, first-line indent, line spacing, points before, points after.
 _STYLES = {
     "Normal": (14, Align.LEFT, 0, 1.0, 0, 0),
     "Body Text": (14, Align.JUSTIFY, _INDENT_MM, 1.5, 0, 0),
     "Step": (14, Align.JUSTIFY, _INDENT_MM, 1.15, 4, 0),
     "Note": (14, Align.JUSTIFY, _INDENT_MM, 1.15, 0, 2),
+    "Legend": (12, Align.LEFT, 0, 1.0, 0, 0),
     "Title": (18, Align.CENTER, 0, 1.5, 130, 12),
     "Title Page": (14, Align.CENTER, 0, 1.5, 0, 0),
-    "Heading 1": (14, Align.LEFT, _INDENT_MM, 1.5, 0, 10),
+    "Heading 1": (14, Align.LEFT, _INDENT_MM, 1.5, 24, 8),
     "Heading 2": (14, Align.LEFT, _INDENT_MM, 1.5, 12, 4),
     "TOC Heading": (14, Align.CENTER, 0, 1.5, 0, 10),
     "toc 1": (14, Align.LEFT, 0, 1.5, 0, 0),
@@ -72,6 +75,7 @@ class WordDocument:
 
     def __init__(self, *, title: str, author: str) -> None:
         self._document = document = docx.Document()
+        # Each formula, with the empty run that holds its place.
         self._formulas: list[tuple[Any, str]] = []
         self._chapters: list[str] = []
         properties = document.core_properties
@@ -105,9 +109,14 @@ class WordDocument:
         form.alignment, form.first_line_indent, form.line_spacing = align, Mm(indent_mm), spacing
         form.space_before, form.space_after = Pt(before), Pt(after)
         form.keep_with_next = is_heading or name == "Step"
-        form.page_break_before = name in ("Heading 1", "TOC Heading")
+        form.page_break_before = name == "TOC Heading"
+        form.widow_control = True
+        style.font.all_caps = name == "TOC Heading"
+        if name == "Legend":
+            form.left_indent, form.first_line_indent = Mm(8), Mm(-8)
+            form.tab_stops.add_tab_stop(Mm(8))
         if name == "toc 1":
-            form.tab_stops.add_tab_stop(Mm(_TEXT_MM), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
+            form.tab_stops.add_tab_stop(Mm(TEXT_MM), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
         return str(style.style_id)
 
     def _styled(self, paragraph: Any, style: str) -> Any:
@@ -129,6 +138,31 @@ class WordDocument:
             paragraph.alignment = Align.RIGHT
         return paragraph
 
+    def mixed(self, pieces: Sequence[str | Formula], style: str) -> Any:
+        """A paragraph with formulas among its words."""
+        paragraph = self._styled(self._document.add_paragraph(), style)
+        for piece in pieces:
+            run = paragraph.add_run("" if isinstance(piece, Formula) else _text(piece))
+            if isinstance(piece, Formula):
+                self._formulas.append((run._r, piece.latex))
+        return paragraph
+
+    def signatures(self, lines: Sequence[tuple[str, str]]) -> None:
+        """For each role and name, a line to sign on."""
+        rule = "_" * 16
+        rows = [
+            [role, f"{rule}\n{_('signature, date')}", f"{name or rule}\n{'' if name else _('name')}"]
+            for role, name in lines
+        ]
+
+        def cell(text: str, column: int) -> str:
+            first, _break, under = text.partition("\n") if column else (text, "", "")
+            look = '<w:spacing w:before="240"/>' + '<w:jc w:val="center"/>' * bool(column)
+            small = self._cell_text(under, "Table Text", size_pt=10) if column else ""
+            return self._cell_text(first, "Normal", look) + small
+
+        self._table((60, 50, 55), [[cell(text, n) for n, text in enumerate(row)] for row in rows], top=True)
+
     def contents(self) -> None:
         """The place for the list of the chapters that follow."""
         self.paragraph(_("Contents"), "TOC Heading")
@@ -137,58 +171,94 @@ class WordDocument:
         settings = self._document.settings.element
         settings.find(qn("w:compat")).addprevious(_element("w:updateFields", val="true"))
 
-    def chapter(self, title: str) -> None:
+    def chapter(self, title: str, *, centred: bool = False, new_page: bool = True) -> None:
+        """A ``centred`` title, as of a part that has no number, is set in capitals."""
         mark = str(len(self._chapters))
-        heading = self.paragraph(title, "Heading 1")._p
-        heading.insert(1, _element("w:bookmarkStart", id=mark, name=f"chapter{mark}"))
-        heading.append(_element("w:bookmarkEnd", id=mark))
-        self._chapters.append(title)
+        paragraph = self.paragraph(title, "Heading 1")
+        paragraph.paragraph_format.page_break_before = new_page
+        if centred:
+            paragraph.alignment, paragraph.paragraph_format.first_line_indent = Align.CENTER, 0
+            paragraph.runs[0].font.all_caps = True
+        paragraph._p.insert(1, _element("w:bookmarkStart", id=mark, name=f"chapter{mark}"))
+        paragraph._p.append(_element("w:bookmarkEnd", id=mark))
+        self._chapters.append(" ".join(_text(title).split()))
 
-    def _table(self, rows: int, widths_mm: Sequence[float]) -> Any:
-        table = self._document.add_table(rows, len(widths_mm))
-        table.autofit = False
-        for column, width in zip(table.columns, widths_mm, strict=True):
-            column.width = Mm(width)
-        for row in table.rows:
-            row._tr.get_or_add_trPr().append(_element("w:cantSplit"))
-            for cell, width in zip(row.cells, widths_mm, strict=True):
-                cell.width, cell.vertical_alignment = Mm(width), WD_CELL_VERTICAL_ALIGNMENT.CENTER
+    def _cell_text(self, text: str, style: str, look: str = "", *, size_pt: int = 0) -> str:
+        size = f'<w:rPr><w:sz w:val="{2 * size_pt}"/></w:rPr>' if size_pt else ""
+        lines = (f'<w:t xml:space="preserve">{escape(line)}</w:t>' for line in _text(text).split("\n"))
+        return (
+            f'<w:p><w:pPr><w:pStyle w:val="{self._style_ids[style]}"/>{look}</w:pPr>'
+            f"<w:r>{size}{'<w:br/>'.join(lines)}</w:r></w:p>"
+        )
+
+    def _table(
+        self,
+        widths_mm: Sequence[float],
+        rows: Sequence[Sequence[str]],
+        *,
+        ruled: bool = False,
+        top: bool = False,
+    ) -> Any:
+        """Cells are given as XML: python-docx takes a millisecond for each, and a long note has thousands."""
+        widths = [Mm(width).twips for width in widths_mm]
+        margins = "".join(
+            f'<w:{side} w:w="{Mm(CELL_MARGIN_MM).twips}" w:type="dxa"/>' for side in ("left", "right")
+        )
+        align = f'<w:vAlign w:val="{"top" if top else "center"}"/>'
+        xml = [f"<w:tbl {nsdecls('w')}><w:tblPr>", '<w:tblStyle w:val="TableGrid"/>' * ruled]
+        xml += [f'<w:tblW w:w="{sum(widths)}" w:type="dxa"/><w:tblLayout w:type="fixed"/>']
+        xml += [f"<w:tblCellMar>{margins}</w:tblCellMar></w:tblPr><w:tblGrid>"]
+        xml += [*(f'<w:gridCol w:w="{width}"/>' for width in widths), "</w:tblGrid>"]
+        for index, row in enumerate(rows):
+            xml += ["<w:tr><w:trPr><w:cantSplit/>", "<w:tblHeader/>" * (ruled and not index), "</w:trPr>"]
+            for width, cell in zip(widths, row, strict=True):
+                xml.append(f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>{align}</w:tcPr>{cell}</w:tc>')
+            xml.append("</w:tr>")
+        table = parse_xml("".join([*xml, "</w:tbl>"]))
+        self._document.element.body.sectPr.addprevious(table)
         return table
 
     def equation(self, lines: Sequence[str], number: str) -> None:
         """A centred equation with its number on the right, in a table without borders."""
-        body, margin = self._table(1, (_TEXT_MM - _NUMBER_MM, _NUMBER_MM)).rows[0].cells
-        for index, line in enumerate(lines):
-            paragraph = self._styled(body.add_paragraph() if index else body.paragraphs[0], "Equation")
-            paragraph._p.append(display := _element("m:oMathPara"))
-            self._formulas.append((display, line))
-        label = self._styled(margin.paragraphs[0], "Equation")
-        label.alignment = Align.RIGHT
-        label.add_run(f"({number})")
+        body = self._cell_text("", "Equation") * len(lines)
+        label = self._cell_text(f"({number})", "Equation", '<w:jc w:val="right"/>')
+        table = self._table((TEXT_MM - _NUMBER_MM, _NUMBER_MM), [[body, label]])
+        for line, run in zip(lines, table.xpath(".//w:tc[1]//w:r"), strict=True):
+            run.addprevious(display := _element("m:oMathPara"))
+            display.append(run)
+            self._formulas.append((run, line))
 
-    def table(self, caption: str, header: Sequence[str], rows: Sequence[Sequence[str | Formula]]) -> None:
-        self.paragraph(caption, "Caption").paragraph_format.keep_with_next = True
-        widths_mm = _column_widths_mm(header, rows)
-        table = self._table(len(rows) + 1, widths_mm)
-        table.style = "Table Grid"
-        table.rows[0]._tr.trPr.append(_element("w:tblHeader"))
-        for index, (row, cells) in enumerate(zip(table.rows, (header, *rows), strict=True)):
-            for column, (cell, content) in enumerate(zip(row.cells, cells, strict=True)):
-                paragraph = self._styled(cell.paragraphs[0], "Table Text")
-                # A short table stays on one page, and a long one never leaves its header alone.
-                paragraph.paragraph_format.keep_with_next = index < (len(rows) if len(rows) < 16 else 2)
-                if isinstance(content, Formula):
-                    self._formulas.append((paragraph._p, content.latex))
-                    continue
-                paragraph.add_run(_text(content))
-                if index and not column and widths_mm[0] > 50:
-                    paragraph.alignment = Align.LEFT
+    def table(self, caption: str, header: Sequence[str], rows: Sequence[Row]) -> None:
+        """One that is too wide even in small type is set in parts, each under the one before."""
+        for place, part in enumerate(parts_that_fit(header, rows)):
+            words = _("{table}, continued").format(table=caption.partition(" – ")[0]) if place else caption
+            self.paragraph(words, "Caption").paragraph_format.keep_with_next = True
+            self._grid([header[n] for n in part], [[row[n] for n in part] for row in rows])
         self.paragraph("", "Table Text")
+
+    def _grid(self, header: Sequence[str], rows: Sequence[Row]) -> None:
+        size_pt, widths_mm = fitted(header, rows)
+        is_short = len(rows) <= _MOST_ROWS_KEPT_TOGETHER
+
+        def cell(content: str | Formula, row: int, column: int) -> str:
+            # A long table leaves neither its header nor its last row alone on a page.
+            is_kept = row < len(rows) and (is_short or row < 2 or row == len(rows) - 1)
+            is_wordy = bool(row) and not column and widths_mm[0] > 50
+            look = "<w:keepNext/>" * is_kept + '<w:jc w:val="left"/>' * is_wordy
+            text = content if isinstance(content, str) else ""
+            return self._cell_text(text, "Table Text", look, size_pt=size_pt)
+
+        grid = [header, *rows]
+        cells = [[cell(content, n, m) for m, content in enumerate(row)] for n, row in enumerate(grid)]
+        runs = self._table(widths_mm, cells, ruled=True).iter(qn("w:r"))
+        for run, content in zip(runs, (content for row in grid for content in row), strict=True):
+            if isinstance(content, Formula):
+                self._formulas.append((run, content.latex))
 
     def figure(self, caption: str, png: bytes) -> None:
         holder = self.paragraph("", "Equation", before_pt=8)
         holder.paragraph_format.keep_with_next = True
-        image = holder.add_run().add_picture(io.BytesIO(png), width=Mm(_TEXT_MM))
+        image = holder.add_run().add_picture(io.BytesIO(png), width=Mm(TEXT_MM))
         scale = min(Mm(_TALLEST_FIGURE_MM) / image.height, 1)
         image.width, image.height = int(image.width * scale), int(image.height * scale)
         image._inline.docPr.set("descr", caption)
@@ -202,23 +272,6 @@ class WordDocument:
             _field(entry, rf"PAGEREF chapter{mark} \h")
         equations = word_equations([latex for _place, latex in self._formulas])
         for place, latex in self._formulas:
-            place.append(copy.deepcopy(equations[latex]))
+            place.getparent().replace(place, copy.deepcopy(equations[latex]))
         self._document.save(file := io.BytesIO())
         return file.getvalue()
-
-
-def _word_mm(word: str) -> float:
-    """Roughly, in the tables' 12 pt."""
-    return sum(3.0 if letter.isupper() or letter in "mwжмфшщыю" else 2.1 for letter in word)
-
-
-def _column_widths_mm(header: Sequence[str], rows: Sequence[Sequence[str | Formula]]) -> list[float]:
-    """Every column gets room for its longest word; what is left goes to those with long texts."""
-    least, wanted = [], []
-    for heading, *cells in zip(header, *rows, strict=True):
-        texts = [cell for cell in cells if isinstance(cell, str)]
-        least.append(5 + max(_word_mm(word[:16]) for text in (heading, *texts) for word in text.split(" ")))
-        wanted.append(min(max(map(len, texts), default=0), 45) + 1)
-    spare = _TEXT_MM - sum(least)
-    shares = wanted if spare > 0 else least
-    return [width + spare * share / sum(shares) for width, share in zip(least, shares, strict=True)]

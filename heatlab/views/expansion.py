@@ -128,7 +128,7 @@ def right_angle_turn(*, short_m: float, long_m: float, dn: int, allowed_mpa: flo
     sheet = picture.sheet(76, 44, title=_("The turn in plan"))
     ends = {"A": (66 - long_m, 32), "B": (66, 32), "C": (66, 32 - short_m)}
     sheet.path(list(ends.values()), Pen(RED, 3))
-    sheet.dots(*zip(ends["A"], ends["C"], strict=True), marker="X", size=11, label=_("Fixed support"))
+    sheet.dots([66 - long_m, 66], [32, 32 - short_m], marker="X", size=11, label=_("Fixed support"))
     for (letter, (x, y)), (dx, dy) in zip(ends.items(), ((0, 4), (3, 4), (4, -1)), strict=True):
         sheet.text(x + dx, y + dy, letter, bold=True)
     plot = picture.plot(Axis(_("Short arm"), "m", 3, 20), Axis(_("Stress"), "MPa", 0, 300))

@@ -1,5 +1,7 @@
 """Figures of the ways to lay pipes: their losses side by side, and insulation for an allowed flux."""
 
+from typing import Any
+
 import numpy as np
 
 from heatlab.drawing import Axis, Pen, Picture, Plot, round_up
@@ -83,8 +85,12 @@ def three_layings(
     graph = temperature_graph(outdoor_c=outdoor_c, design_outdoor_c=-34)
     diameter_mm = steel_pipe(dn=dn).outer_mm
     cover_mm = insulated_diameter_mm(diameter_mm=diameter_mm, thickness_mm=thickness_mm)
-    pipe = {"diameter_mm": diameter_mm, "thickness_mm": thickness_mm, "conductivity_w_mk": conductivity_w_mk}
-    site = {
+    pipe: dict[str, Any] = {
+        "diameter_mm": diameter_mm,
+        "thickness_mm": thickness_mm,
+        "conductivity_w_mk": conductivity_w_mk,
+    }
+    site: dict[str, Any] = {
         "supply_c": graph.supply_c,
         "return_c": graph.return_c,
         "ground_c": _GROUND_C,

@@ -18,7 +18,7 @@ dependencies:
   - pint>=0.25
   - psutil>=5.9
   - python-docx>=1.1
-  - python-isal>=1.6
+  - python-isal
   - rich>=13.7
   - scipy>=1.13
   - xlrd>=2.0

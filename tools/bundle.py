@@ -20,14 +20,14 @@ SITE_PACKAGES = "Lib/site-packages"
 LONGEST_PATH = 180
 UNUSED = (
     # Test suites
-    *("Lib/test", "Lib/**/tests", f"{SITE_PACKAGES}/*/test"),
+    *("Lib/test", "Lib/**/tests", f"{SITE_PACKAGES}/*/test", f"{SITE_PACKAGES}/jupyterlab/galata"),
     # What compilers and debuggers read
     *("include", "libs", "Tools", "Library/include", "Library/lib", "**/*.pdb", "**/*.js.map"),
     # Tk and the programs written with it
     *("Lib/idlelib", "Lib/tkinter", "Lib/turtledemo", "DLLs/_tkinter.pyd"),
     *("Library/bin/tcl*", "Library/bin/tk*", "Library/bin/wish*"),
     # What names the building machine's folders, or was made for its system
-    *("Scripts", "bin", "lib/python3*", "Library/bin/c_rehash.pl", "**/__pycache__"),
+    *("Scripts", "bin", "etc/conda", "lib/python3*", "Library/bin/c_rehash.pl", "**/__pycache__"),
     f"{SITE_PACKAGES}/*.dist-info/direct_url.json",
 )
 LICENCE_WORDS = ("licen", "copying", "copyright", "notice")

@@ -28,9 +28,11 @@ def unpack(archive: Path, home: Path) -> None:
     bundle.remove(home)
     with zipfile.ZipFile(archive) as packed:
         packed.extractall(home)
-    # Two gaps of Wine 8, mended in this copy only: it has no WMI, and no DLL that newer Rust builds load.
-    python = home / "heatlab" / "python"
-    (python / "DLLs" / "_wmi.pyd").unlink()
+
+
+def suit_wine(python: Path) -> None:
+    """Wine 8 has no WMI, and lacks a DLL that newer Rust builds load. Any installation undoes this."""
+    (python / "DLLs" / "_wmi.pyd").unlink(missing_ok=True)
     bundle.install_wheels(python, "--no-deps", "rpds-py==0.18.0")
 
 
@@ -51,6 +53,7 @@ def copy_tests(folder: Path) -> None:
 def run_tests(wine: Wine, python: Path, words: list[str]) -> int:
     folder = wine.drive / "tests"
     add_test_libraries(python)
+    suit_wine(python)
     copy_tests(folder)
     # As testpaths, they give way to any path among the words.
     chosen = ["-o", f"testpaths={' '.join(TESTS)}", *words]
@@ -81,7 +84,6 @@ def main() -> int:
         sys.exit("This needs Wine, on Linux. On Debian: apt-get install wine wine64")
     if arguments.zip and not zipfile.is_zipfile(arguments.zip):
         sys.exit(f"{arguments.zip} is not a zip. Make one with: python run.py bundle")
-    os.nice(10)
     with Wine(arguments.work.resolve()) as wine:
         home = wine.drive / "Теплоснабжение (2 курс)"
         python = home / "heatlab" / "python"
@@ -93,6 +95,7 @@ def main() -> int:
                 bundle.build(bundle.default_zip())
             unpack(arguments.zip or bundle.default_zip(), home)
         if arguments.launcher_only or not words:  # before the tests' libraries can hide a missing one
+            suit_wine(python)
             try_the_launcher(wine, python.parent)
         return 0 if arguments.launcher_only else run_tests(wine, python, words)
 

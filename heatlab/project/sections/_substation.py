@@ -44,7 +44,7 @@ def work_out_substation(work: Calculation) -> None:
             _("Scale conducts 2 W/(m·K). All heaters are counterflow."),
         )
     if has_hot_water:
-        work.add(Heading(_("Hot-water supply")))
+        work.add(Heading(_("Preparing hot water")))
         _hot_water(work, consumer.prefix)
     if consumer.v.heating_kw:
         work.add(

@@ -179,7 +179,9 @@ def rounded(item: Quantity, value: Any) -> Any:
         return value
     if item.unit in ("°C", "K") or (item.unit in ("%", "mm", "kW", "W/m", "Pa/m", "MPa") and value >= 10):
         return round(value, 1)
-    return float(f"{value:.3g}") if abs(value) < 1 else value
+    if abs(value) < 1:
+        return float(f"{value:.3g}")
+    return round(value, 2) if item.unit in ("%", "kW", "m", "m²", "m³", "m³/h", "kN", "t") else value
 
 
 def with_unit(heading: str, unit: str) -> str:

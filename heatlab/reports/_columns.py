@@ -61,7 +61,7 @@ def fitted(header: Sequence[str], rows: Sequence[Row]) -> tuple[int, list[float]
         shares = []
         for width, (heading, *cells) in zip(least, zip(header, *rows, strict=True), strict=True):
             line_em = max([_em(heading) / 2.5, *(_em(cell) for cell in cells if isinstance(cell, str))])
-            shares.append(3 + max(min(line_em, 25) * size_pt * _MM_PER_PT + _PADDING_MM - width, 0))
+            shares.append(3 + max(min(line_em, 35) * size_pt * _MM_PER_PT + _PADDING_MM - width, 0))
     return size_pt, [width + spare * share / sum(shares) for width, share in zip(least, shares, strict=True)]
 
 

@@ -218,9 +218,9 @@ class WordDocument:
         self._document.element.body.sectPr.addprevious(table)
         return table
 
-    def equation(self, lines: Sequence[str], number: str) -> None:
+    def equation(self, lines: Sequence[str], number: str, *, has_legend: bool = False) -> None:
         """A centred equation with its number on the right, in a table without borders."""
-        body = self._cell_text("", "Equation") * len(lines)
+        body = self._cell_text("", "Equation", "<w:keepNext/>" * has_legend) * len(lines)
         label = self._cell_text(f"({number})", "Equation", '<w:jc w:val="right"/>')
         table = self._table((TEXT_MM - _NUMBER_MM, _NUMBER_MM), [[body, label]])
         for line, run in zip(lines, table.xpath(".//w:tc[1]//w:r"), strict=True):
@@ -231,19 +231,21 @@ class WordDocument:
     def table(self, caption: str, header: Sequence[str], rows: Sequence[Row]) -> None:
         """One that is too wide even in small type is set in parts, each under the one before."""
         for place, part in enumerate(parts_that_fit(header, rows)):
-            words = _("{table}, continued").format(table=caption.partition(" – ")[0]) if place else caption
+            number = caption.partition(" – ")[0].rpartition(" ")[2]
+            words = _("Table {number}, continued").format(number=number) if place else caption
             self.paragraph(words, "Caption").paragraph_format.keep_with_next = True
             self._grid([header[n] for n in part], [[row[n] for n in part] for row in rows])
         self.paragraph("", "Table Text")
 
     def _grid(self, header: Sequence[str], rows: Sequence[Row]) -> None:
         size_pt, widths_mm = fitted(header, rows)
+        has_long_names = any(isinstance(row[0], str) and len(row[0]) > 20 for row in rows)
         is_short = len(rows) <= _MOST_ROWS_KEPT_TOGETHER
 
         def cell(content: str | Formula, row: int, column: int) -> str:
             # A long table leaves neither its header nor its last row alone on a page.
             is_kept = row < len(rows) and (is_short or row < 2 or row == len(rows) - 1)
-            is_wordy = bool(row) and not column and widths_mm[0] > 50
+            is_wordy = bool(row) and not column and has_long_names
             look = "<w:keepNext/>" * is_kept + '<w:jc w:val="left"/>' * is_wordy
             text = content if isinstance(content, str) else ""
             return self._cell_text(text, "Table Text", look, size_pt=size_pt)

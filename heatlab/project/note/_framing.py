@@ -23,11 +23,11 @@ def _source(draft: Draft) -> str:
     return _("a hot-water boiler house") if is_water else _("a steam boiler house")
 
 
-def statement(draft: Draft) -> str:
+def statement(draft: Draft, tables: int) -> str:
     return _(
-        "The subject of the project is a system of heat supply whose source is {source}. The tables of the "
-        "task give the initial data, with the usual values where none were set."
-    ).format(source=_source(draft))
+        "The subject of the project is a system of heat supply whose source is {source}. Tables 1 to {last} "
+        "give the initial data, with the usual values where none were set."
+    ).format(source=_source(draft), last=tables)
 
 
 def introduction(draft: Draft, sources: Sources) -> Iterator[str]:

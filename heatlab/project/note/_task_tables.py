@@ -55,7 +55,8 @@ def _counts(draft: Draft, name: str) -> bool:
 def _row(draft: Draft, name: str, *, of_all: bool = False) -> list[str | Formula]:
     item = draft.work.quantities[name]
     symbol = draft.work.any_symbol(name) if of_all else latex_symbol(item)
-    return [own_title(item), Formula(symbol) if symbol else "", text_of(draft, name)]
+    title = _("Consumer whose substation is designed") if name == "substation_name" else own_title(item)
+    return [title, Formula(symbol) if symbol else "", text_of(draft, name)]
 
 
 def _quantities(caption: str, rows: list[list[str | Formula]]) -> Table:

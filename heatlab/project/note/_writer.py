@@ -26,8 +26,8 @@ _SCALED_UNITS = {("mm", "/1000"): "m", ("mm", "/10"): "cm"}
 
 
 def _unbroken(text: str) -> str:
-    """No line may end between a number and its unit."""
-    return re.sub(r"(?<=\d) (?=[^\W\d]|[%°])", "\xa0", text)
+    """No line may end between a number and its unit, or begin with a dash or a reference."""
+    return re.sub(r"(?<=\d) (?=[^\W\d]|[%°])| (?=[–—\[]|[\d.]+\.$)", "\xa0", text)
 
 
 class NoteWriter:
@@ -47,8 +47,9 @@ class NoteWriter:
         self._title_page()
         self._document.contents()
         self._begin(_("Task"), new_page=True)
-        self._text(_framing.statement(draft))
-        self._blocks(task_tables(draft), "", _("{caption}: see table {number}."))
+        tables = list(task_tables(draft))
+        self._text(_framing.statement(draft, len(tables)))
+        self._blocks(tables, "", are_cited=True)
         self._begin(_("Introduction"))
         for text in _framing.introduction(draft, self._sources):
             self._document.paragraph(_unbroken(text))
@@ -62,7 +63,7 @@ class NoteWriter:
         findings = [self._sources.cited(finding.text) for finding in draft.findings]
         self._begin(_("List of sources used"))
         for source in self._sources.listed():
-            self._document.paragraph(source)
+            self._document.paragraph(_unbroken(source))
         if findings:
             self._begin(_("Appendix A\nFindings on the design"))
         for place, text in enumerate(findings, 1):
@@ -100,9 +101,9 @@ class NoteWriter:
             _("Defended with the mark {blank}").format(blank=_BLANK * 2), "Normal", before_pt=18
         )
         closing = f"{page.get('place', '')} {page.get('year') or date.today().year}"
-        document.paragraph(closing.strip(), "Title Page", before_pt=80)
+        document.paragraph(closing.strip(), "Title Page", before_pt=110)
 
-    def _blocks(self, blocks: Iterable[Block], prefix: str, reference: str = "") -> None:
+    def _blocks(self, blocks: Iterable[Block], prefix: str, *, are_cited: bool = False) -> None:
         document, subject = self._document, ""
 
         def mark(kind: type) -> str:
@@ -121,9 +122,8 @@ class NoteWriter:
                     self._step(block, name, lambda: mark(Step))
                 case Table():
                     words = {"number": mark(Table), "caption": block.caption}
-                    self._text(
-                        (reference or _("The results are gathered in table {number}.")).format(**words)
-                    )
+                    if not are_cited:
+                        self._text(_("The results are gathered in table {number}.").format(**words))
                     document.table(_("Table {number} – {caption}").format(**words), block.header, block.rows)
                 case Figure():
                     words = {"number": mark(Figure), "caption": block.caption}
@@ -142,8 +142,9 @@ class NoteWriter:
             document.mixed([f"{name}: ", result, f". {note}".rstrip()], "Note")
             return
         document.paragraph(f"{name}:", "Step")
-        document.equation(equation_lines(working.parts), next_number())
-        if method_of(step) not in self._explained:
+        is_new = bool(places) and method_of(step) not in self._explained
+        document.equation(equation_lines(working.parts), next_number(), has_legend=is_new)
+        if is_new:
             self._explained.add(method_of(step))
             self._legend(places)
         if note:

@@ -21,6 +21,7 @@ from heatlab.views import (
     gravity_heating,
     heat_sources,
     hot_water,
+    hot_water_schemes,
     insulation,
     load_curves,
     risers,
@@ -234,3 +235,28 @@ def test_9_the_boilers_heat_is_the_loads_and_the_losses(load_kw, returned):
     water_kw = C * ((house.raw_water_kg_s - house.boiler_makeup_kg_s) * 22 - house.raw_water_kg_s * 5)
     unaccounted = 1 - (network_kw + process_kw + leaving_kw + water_kw) / house.boiler_heat_kw
     assert 0 < unaccounted < 0.01  # what the deaerator, the filters and the small heaters lose
+
+
+@pytest.mark.parametrize("scheme", ["parallel", "mixed", "series"])
+@pytest.mark.parametrize(
+    ("outdoor_c", "draw", "raised"), [(-25, 2.4, False), (-5, 0.5, False), (-15, 2, True)]
+)
+def test_10_the_network_water_gives_what_the_quarters_radiators_and_taps_take(
+    scheme, outdoor_c, draw, raised
+):
+    settings = {"scheme": scheme, "outdoor_c": outdoor_c, "draw_factor": draw, "raised": raised}
+    state = shown(hot_water_schemes.three_schemes(**settings))
+    supply_c = heatlab.temperature_graph(outdoor_c=outdoor_c, design_outdoor_c=-34).supply_c
+    if raised:
+        supply_c += shown(hot_water_schemes.ordinary_and_raised(outdoor_c=outdoor_c))["δ₁"]
+    heating_kw = 2000 * (18 - outdoor_c) / 52 * state["Heating, of its need"] / 100
+    carried_kw = state["Network water"] * C * (supply_c - state["Return"])
+    assert carried_kw == approx(heating_kw + 400 * draw, rel=0.007)
+
+
+def test_10_the_hand_calculations_are_the_packages():
+    tenth = lecture(10)
+    assert tenth.carried_kw == approx(tenth.needed_kw)
+    assert tenth.heating_kg_s + tenth.parallel_kg_s == approx(tenth.parallel.total_kg_s)
+    graph = shown(hot_water_schemes.ordinary_and_raised())
+    assert (tenth.rise_k, tenth.fall_k) == approx((graph["δ₁"], graph["δ₂"]), abs=0.05)

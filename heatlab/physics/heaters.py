@@ -85,3 +85,19 @@ def heater_response(
     share = effectiveness(ntu=ntu, flow_ratio=smaller / np.maximum(hot, cold))
     load = plain(share * smaller * (hot_in - cold_in))
     return HeaterResponse(ntu, share, load, hot_in - load / hot, cold_in + load / cold)
+
+
+def temperatures_along_c(
+    *, along: Values, hot_in_c: float, hot_out_c: float, cold_in_c: float, cold_out_c: float
+) -> tuple[Values, Values]:
+    """The heating and the heated water, the share ``along`` of the surface from the heating water's inlet.
+
+    The difference between them changes by the same factor over each equal piece of the surface.
+    """
+    along = checked("along", along, at_least=0, at_most=1)
+    mean_k = mean_difference_k(
+        hot_in_c=hot_in_c, hot_out_c=hot_out_c, cold_in_c=cold_in_c, cold_out_c=cold_out_c
+    )
+    first_k = hot_in_c - cold_out_c
+    passed = plain(along * first_k * _growth(along * np.log((hot_out_c - cold_in_c) / first_k)) / mean_k)
+    return hot_in_c - passed * (hot_in_c - hot_out_c), cold_out_c - passed * (cold_out_c - cold_in_c)

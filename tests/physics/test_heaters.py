@@ -33,3 +33,12 @@ def test_the_mean_difference():
 
 def test_half_a_millimetre_of_scale_halves_a_plate_heater():
     assert heaters.fouled_transfer_w_m2k(clean_w_m2k=4000, scale_mm=0.5) == pytest.approx(2000)
+
+
+@pytest.mark.parametrize("cold_out_c", [30, 44, 60])
+def test_each_piece_of_the_surface_passes_heat_by_its_own_mean_difference(cold_out_c):
+    ends = {"hot_in_c": 70, "hot_out_c": 30, "cold_in_c": 5, "cold_out_c": cold_out_c}
+    hot, cold = heaters.temperatures_along_c(along=[0, 0.3, 1], **ends)
+    assert (*hot[::2], *cold[::2]) == pytest.approx((70, 30, cold_out_c, 5))
+    piece_k, whole_k = ht.LMTD(70, hot[1], cold[1], cold_out_c), ht.LMTD(70, 30, 5, cold_out_c)
+    assert (70 - hot[1]) / 40 == pytest.approx(0.3 * piece_k / whole_k)

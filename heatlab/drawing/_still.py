@@ -88,7 +88,7 @@ def still_figure(picture: Contents, *, caption: bool = True) -> Figure:
 
 
 def _with_banner(pixels: Image.Image, words: str) -> Image.Image:
-    lettering = Lettering(wrap(words, _ROOM_PX, 11, bold=True), INK, 11, bold=True)
+    lettering = Lettering(wrap(words, _ROOM_PX, bold=True), INK, 10, bold=True)
     text = Image.fromarray(sprite(lettering)[::-1])
     whole = Image.new("RGB", (pixels.width, pixels.height + text.height + 20), tint(ORANGE, 0.3))
     whole.paste(text, ((pixels.width - text.width) // 2, 10), text)

@@ -118,6 +118,8 @@ def open_jupyterlab(root: Path, page: Path, *, language: str, port: int | None, 
     overrides = {
         "@jupyterlab/translation-extension:plugin": {"locale": _JUPYTER_LOCALES[language]},
         "@jupyterlab/apputils-extension:notification": {"fetchNews": "false", "checkForUpdates": False},
+        # The guides are for reading.
+        "@jupyterlab/docmanager-extension:plugin": {"defaultViewers": {"markdown": "Markdown Preview"}},
     }
     # Another Python's kernel, registered for the whole user, would not have heatlab.
     os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"

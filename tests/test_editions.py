@@ -57,6 +57,15 @@ def test_both_editions_have_the_same_notebooks():
     assert "00_start.ipynb" in NAMES
 
 
+@pytest.mark.parametrize("guide", ["student.md", "instructor.md"])
+def test_a_guide_has_the_same_sections_rows_links_and_options_in_both_editions(guide):
+    def outline(folder):
+        text = (folder / "guides" / guide).read_text(encoding="utf-8")
+        return re.findall(r"^#+ |^\| |\]\(.*?\)|--[a-z][a-z-]+", text, re.MULTILINE)
+
+    assert outline(RUSSIAN) == outline(NOTEBOOKS)
+
+
 @each_notebook
 def test_the_code_is_the_same(name):
     english, russian = editions(name)

@@ -47,6 +47,7 @@ def test_a_student_gets_every_library_that_the_package_imports():
 
 def test_links_in_the_docs_and_notebooks_lead_somewhere():
     pages = [*ROOT.glob("*.md"), *(ROOT / "docs").rglob("*.md"), *(ROOT / "notebooks").rglob("*.ipynb")]
+    pages += (ROOT / "notebooks").rglob("*.md")
     broken = [
         f"{page.relative_to(ROOT)}: {target}"
         for page in pages

@@ -1,3 +1,4 @@
+import re
 import socket
 
 import pytest
@@ -18,6 +19,18 @@ def test_start_copies_notebooks_and_examples(folder):
     assert (folder / "lectures" / "04_temperature_graph.ipynb").is_file()
     assert any((folder / "data" / "networks").iterdir())
     assert [path.name for path in folder.rglob(".*")] == [".heatlab-workbook.json"]
+
+
+@pytest.mark.parametrize(("language", "title"), [("en", "guide"), ("ru", "Руководство")])
+@pytest.mark.parametrize("guide", ["guides/student.md", "guides/instructor.md"])
+def test_the_guides_come_along_and_link_only_to_what_the_folder_has(folder, language, title, guide):
+    main(["start", str(folder), "--copy-only", "--lang", language])
+    assert f"]({guide})" in (folder / "00_start.ipynb").read_text(encoding="utf-8")
+    text = (folder / guide).read_text(encoding="utf-8")
+    assert title in text.splitlines()[0]
+    targets = [(folder / "guides" / target).resolve() for target in re.findall(r"\]\((.*?)\)", text)]
+    assert targets
+    assert [path for path in targets if not (path.is_file() and path.is_relative_to(folder.resolve()))] == []
 
 
 def test_a_second_start_keeps_the_students_work_and_restores_what_is_missing(folder, capsys):

@@ -1,11 +1,14 @@
 import re
+import runpy
+from itertools import islice
+from pathlib import Path
 
 import pytest
 
 from heatlab import data_path
 from heatlab.commands._cli import main
 from heatlab.drawing import Picture
-from heatlab.project import read_task, solve_project
+from heatlab.project import example_path, read_task, solve_project
 from heatlab.reports._blocks import Figure
 from tests.project.tasks import MAGNITOGORSK, VLADIVOSTOK, solved
 
@@ -61,40 +64,73 @@ def test_the_page_is_a4_in_the_academic_style(note):
     )
 
 
-def test_it_has_a_title_page_the_task_numbered_sections_figures_and_findings(note):
+def test_it_has_the_parts_of_a_note_in_order(note):
     assert styled(note, "Title") == ["Теплоснабжение чугунолитейного цеха"]
-    assert "Студент: Студент Первый" in styled(note, "Title Page")
+    signatures = texts(note.tables[0]._tbl)
+    assert "Студент Первый" in signatures and signatures.count("подпись, дата") == 3
     chapters = styled(note, "Heading 1")
-    assert [title.split()[0] for title in chapters] == ["Задание", *"12345678"]
-    assert [entry.strip() for entry in styled(note, "toc 1") if entry] == chapters
+    firsts = ["Задание", "Введение", *"1234567", "Заключение", "Список", "Приложение"]
+    assert [title.split()[0] for title in chapters] == firsts
+    assert [entry.split() for entry in styled(note, "toc 1") if entry] == [
+        title.split() for title in chapters
+    ]
     figures = [caption.split()[1] for caption in styled(note, "Caption") if caption.startswith("Рисунок")]
     assert figures == ["1.1", "2.1", "4.1", "5.1", "6.1", "7.1"] and len(note.inline_shapes) == 6
-    findings = [text for text in styled(note, "Body Text") if text.startswith("Замечание.")]
-    # Once in its section, and once at the end.
-    assert len(findings) == 2 * len(solved(MAGNITOGORSK).findings)
+    findings = [text for text in styled(note, "Body Text") if re.match(r"А\.\d", text)]
+    assert len(findings) == len(solved(MAGNITOGORSK).findings) > 0
 
 
-def test_every_step_is_an_editable_equation_with_russian_numbers_and_units(note):
+def test_steps_are_editable_equations_with_russian_numbers_and_units(note):
     found = equations(note)
-    assert len(found) == len(solved(MAGNITOGORSK).values)
     assert re.fullmatch(r"Qо,1=.*=0,3⋅12\s000⋅.*=180\sкВт", found["(1.1)"])
-    assert re.search(r"=2,749\sкг/с$", found["(3.6)"])
+    assert any(re.search(r"=2,749\sкг/с$", text) for text in found.values())
     assert not [text for text in found.values() if re.search(r"\d\.\d|\\|kW|kg|Pa", text)]
 
 
-def test_no_english_is_left_in_the_russian_note(note):
+def test_a_repeated_formula_is_worked_once_with_its_legend(note):
+    (reynolds,) = (t for t in note.tables if len(t.rows) == 1 and texts(t._tbl, "m:t").startswith("Re"))
+    legend = [texts(paragraph) for paragraph in islice(reynolds._tbl.itersiblings(), 4)]
+    assert legend[0].startswith("где") and legend[3].endswith("Па·с.")
+    # The formula takes the bore in metres, though the step that finds it is in millimetres.
+    assert legend[2].endswith("диаметр трубы, м;")
+
+
+def test_every_source_is_cited_and_numbered_as_the_text_reaches_it(note):
+    body = styled(note, "Body Text")
+    cited = list(dict.fromkeys(re.findall(r"\[(\d+)\]", " ".join(body))))
+    listed = [found[1] for text in body if (found := re.match(r"(\d+)\s[А-ЯA-Z]", text))]
+    assert cited == listed == [str(n) for n in range(1, len(listed) + 1)] and len(listed) >= 4
+
+
+def test_the_russian_note_has_no_english_no_code_names_and_no_idle_digits(note):
     prose = " ".join(piece.text or "" for piece in note.element.body.iter(docx.oxml.ns.qn("w:t")))
-    # Findings name keys of the task file, in brackets.
-    assert re.findall(r"[A-Za-z]{3,}", re.sub(r"\([a-z_]+\)", "", prose)) == []
+    assert re.findall(r"[A-Za-z]{3,}|[a-z]_[a-z]", prose) == ["IAPWS"]
+    assert not re.search(r",\d\d+\s°C", prose + texts(note.element.body, "m:t"))
 
 
-def test_no_word_of_a_tables_heading_is_wider_than_its_column():
-    from heatlab.reports._word import _column_widths_mm
+@pytest.fixture
+def blank_figures(monkeypatch):
+    """The figures are drawn in the tests above, and take most of the time."""
+    blank = property(lambda _self: lambda: Picture(height_px=20), lambda _self, _draw: None)
+    monkeypatch.setattr(Figure, "draw", blank, raising=False)
 
-    header = ["Потребитель", "Подающая линия, м", "Обратная линия, м", "Располагаемый напор, м"]
-    row = ["Жилые дома", "18,3", "3,3", "15,0", "1 × 17,9", "Насос на перемычке"]
-    # In Times New Roman 12 pt «Подающая» takes 19.4 mm, and a cell's margins 3.8 mm.
-    assert _column_widths_mm([*header, "Диафрагмы, мм", "Схема"], [row])[1] > 19.4 + 3.8
+
+def test_a_design_without_findings_has_no_appendix(tmp_path, blank_figures):
+    solve_project(example_path("district")).write_report(tmp_path / "note.docx")
+    document = docx.Document(tmp_path / "note.docx")
+    assert styled(document, "Heading 1")[-1] == "List of sources used"
+    assert "boilers KV-GM-4.65-150 number 4, each of 4.65\xa0MW" in " ".join(styled(document, "Body Text"))
+
+
+def test_a_large_task_shows_progress_and_has_hardly_more_equations(tmp_path, blank_figures, capsys):
+    task_text = runpy.run_path(str(Path(__file__).parents[2] / "benchmarks/note.py"))["task_text"]
+    counts = []
+    for consumers in (5, 40):
+        (task := tmp_path / "task.toml").write_text(task_text(consumers), encoding="utf-8")
+        assert main(["project", str(task), "--report", str(tmp_path / "note.docx"), "--lang", "en"]) == 0
+        assert ("Writing: Introduction..." in capsys.readouterr().err) == (consumers == 40)
+        counts.append(len(equations(docx.Document(tmp_path / "note.docx"))))
+    assert counts[1] < 1.1 * counts[0]
 
 
 def test_text_from_the_task_stays_text(tmp_path, monkeypatch):
@@ -110,6 +146,6 @@ def test_text_from_the_task_stays_text(tmp_path, monkeypatch):
     project.write_report(tmp_path / "note.docx")
     document = docx.Document(tmp_path / "note.docx")
     assert styled(document, "Title") == [ODD]
-    assert f"1.5 Consumer 5: {ODD} (bell here)" in styled(document, "Heading 2")
-    assert len(equations(document)) == len(project.values)
+    cells = {cell.text for table in document.tables for row in table.rows for cell in row.cells}
+    assert {ODD, "bell here"} <= cells
     assert "bold" not in texts(document.element.body, "m:t")

@@ -12,6 +12,7 @@ from heatlab.project._calculation import Block, Calculation, Chapter, Finding, o
 from heatlab.reports._blocks import Heading, Paragraph, Table
 
 _MOST_COLUMNS = 4
+_ENTRY_NUMBER = re.compile(r"(?:(?<=^consumer)|(?<=^section))\d+")
 # What a table's first column is called, a heading for the rest, and what is said of them.
 _KINDS = {
     "consumer": (
@@ -51,7 +52,7 @@ class Draft:
 
 def general_name(name: str) -> str:
     """The same for every consumer or section."""
-    return re.sub(r"^(consumer|section)\d+", r"\1", name)
+    return _ENTRY_NUMBER.sub("", name, count=1)
 
 
 def method_of(step: Step) -> tuple[str, frozenset[str]]:
@@ -68,9 +69,10 @@ def without_repeats(draft: Draft, chapter: Chapter) -> Iterator[Block]:
     for step in (block for block in chapter.blocks if isinstance(block, Step)):
         kind = work.sheet_of(step.name).kind
         by_kind.setdefault(kind, []).append(step)
-        if kind and method_of(step) in seen and step.name not in draft.answered:
+        method = method_of(step)
+        if kind and method in seen and step.name not in draft.answered:
             left_out.add(step.name)
-        seen.add(method_of(step))
+        seen.add(method)
     last_of = {
         steps[-1].name: kind
         for kind, steps in by_kind.items()

@@ -142,27 +142,28 @@ class NoteWriter:
             document.mixed([f"{name}: ", result, f". {note}".rstrip()], "Note")
             return
         document.paragraph(f"{name}:", "Step")
-        is_new = bool(places) and method_of(step) not in self._explained
+        terms = [(place["name"], (place["operator"] or "") + (place["scale"] or "")) for place in places]
+        if str(step.formula).startswith(r"\sum") and not terms:
+            terms = [(term, "") for term in sorted(draft.work.reads[step.name])]
+        is_new = bool(terms) and method_of(step) not in self._explained
         document.equation(equation_lines(working.parts), next_number(), has_legend=is_new)
         if is_new:
             self._explained.add(method_of(step))
-            self._legend(places)
+            self._legend(terms)
         if note:
             document.paragraph(note, "Note")
 
-    def _legend(self, places: Iterable[re.Match[str]]) -> None:
-        """The terms of a sum over consumers or sections share one line."""
+    def _legend(self, terms: Iterable[tuple[str, str]]) -> None:
+        """Each term is a name and its scaling. The terms of a sum over consumers or sections share a line."""
         work = self._draft.work
-        alike: dict[str, list[re.Match[str]]] = {}
-        for place in places:
-            alike.setdefault(general_name(place["name"]), []).append(place)
+        alike: dict[str, dict[str, str]] = {}
+        for name, scaling in terms:
+            alike.setdefault(general_name(name), {}).setdefault(name, scaling)
         for line, same in enumerate(alike.values(), 1):
-            first, item = same[0], work.quantities[same[0]["name"]]
-            is_single = len({place["name"] for place in same}) == 1
-            symbol = latex_symbol(item) if is_single else work.any_symbol(item.name)
-            unit = item.unit
-            if first["scale"]:
-                unit = _SCALED_UNITS.get((unit, first["operator"] + first["scale"]), "")
+            name, scaling = next(iter(same.items()))
+            item = work.quantities[name]
+            symbol = latex_symbol(item) if len(same) == 1 else work.any_symbol(name)
+            unit = _SCALED_UNITS.get((item.unit, scaling), "") if scaling else item.unit
             meaning = with_unit(_framing.lower_first(own_title(item)), unit)
             opening = _("where") if line == 1 else ""
             ending = "." if line == len(alike) else ";"

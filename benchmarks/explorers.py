@@ -4,6 +4,7 @@
 
 Both sides draw the same figure in one JupyterLab page in Chromium, in turns. The clock runs in the page:
 from the key's own time stamp until Chromium's Element Timing reports the new picture on the screen.
+A "cold" step has no frame drawn ahead, as in a drag or under a held key; holding Shift brings that about.
 With --before, Run All on another checkout's longest lecture is timed too, on its package and on this one.
 """
 
@@ -100,14 +101,20 @@ def compare_steps(workbook: Workbook, name: str, density: int) -> None:
         SETUP.format(name=name), "explorer.show()", THEIRS, window=LAPTOP, density=density
     )
     workbook.run_all(page)
-    ours, theirs = [], []
+    ours, cold, theirs = [], [], []
     for _round in range(ROUNDS):
         ours += presses_ms(page, page.locator(".heatlab-explorer"))
+        page.keyboard.down("Shift")
+        cold += presses_ms(page, page.locator(".heatlab-explorer"))
+        page.keyboard.up("Shift")
         theirs += presses_ms(page, page.locator(".widget-interact"))
     kilobytes = len(page.locator(".heatlab-explorer img").get_attribute("src")) * 0.75 / 1000
     page.close()
-    mine, other = statistics.median(ours), statistics.median(theirs)
-    print(f"{name:36}{density:8}{kilobytes:10.0f}{mine:10.1f}{other:14.1f}{other / mine:7.1f}", flush=True)
+    step, cold_step, other = map(statistics.median, (ours, cold, theirs))
+    figures = "".join(
+        f"{figure:13.1f}" for figure in (other, step, other / step, cold_step, other / cold_step)
+    )
+    print(f"{name:30}{density:8}{kilobytes:10.0f}{figures}", flush=True)
 
 
 def run_all_s(workbook: Workbook, lecture: Path) -> float:
@@ -141,7 +148,8 @@ def main() -> None:
     parser.add_argument("--before", type=Path, metavar="CHECKOUT")
     arguments = parser.parse_args()
     chromium = find_chromium() or sys.exit("Install Chromium, or name it in HEATLAB_BROWSER.")
-    print(f"{'explorer':36}{'density':>8}{'frame, kB':>10}{'step, ms':>10}{'interact, ms':>14}{'ratio':>7}")
+    titles = "".join(f"{title:>13}" for title in ("interact, ms", "step, ms", "ratio", "cold, ms", "ratio"))
+    print(f"{'explorer':30}{'density':>8}{'frame, kB':>10}{titles}")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
         with workbook_of(browser, ROOT) as workbook:

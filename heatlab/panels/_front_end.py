@@ -31,14 +31,14 @@ class Stage(anywidget.AnyWidget):
     natural_size = traitlets.Tuple((900, 400)).tag(sync=True)
     frame = traitlets.Dict().tag(sync=True)
 
-    def __init__(self, redraw: Callable[[], None]) -> None:
+    def __init__(self, redraw: Callable[[], None], neighbours: Callable[[int], dict[str, Picture]]) -> None:
         asleep = _(
             "The kernel has been restarted or stopped. Run → Run All Cells brings the sliders back to life."
         )
         super().__init__(words={"asleep": asleep}, _dom_classes=["heatlab-stage"])
         self.room: Room | None = None
         self.placed: Layout | None = None
-        self._redraw = redraw
+        self._redraw, self._neighbours = redraw, neighbours
         self._language = get_language()
         self._canvas = LiveCanvas()
         self._picture: Picture | None = None
@@ -77,8 +77,20 @@ class Stage(anywidget.AnyWidget):
             if room != self.room:
                 self.room, self._canvas = room, LiveCanvas()
                 self._redraw()
+        elif "foresee" in message:
+            frames = self._foresee(message["foresee"])
+            self.send({"foreseen": list(frames), "turn": message["turn"]}, list(frames.values()))
         elif "pointer" in message:
             self.send({"reading": self._reading(*message["pointer"])})
+
+    def _foresee(self, control: int) -> dict[str, bytes]:
+        """The frame that each arrow key would bring, unless it needs new axes, which are slow."""
+        with using_language(self._language):
+            return {
+                key: self._canvas.png(picture, self.placed)
+                for key, picture in self._neighbours(control).items()
+                if self.room and fit(picture, self.room) == self.placed
+            }
 
     def _reading(self, right: float, down: float) -> dict[str, Any] | None:
         """Places come and go as shares of the picture's width and height."""

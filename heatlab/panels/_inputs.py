@@ -108,6 +108,20 @@ class Input:
         self.set(value)
         self.widget.observe(lambda change: self._moved(change.new), "value")
 
+    def neighbours(self) -> dict[str, float]:
+        """The value that each arrow key would give, where that is certain: on the grid of an even slider."""
+        control = self.control
+        if not isinstance(control, Slider) or control.log or isinstance(self.value, str):
+            return {}
+        step = self.widget.step
+        if abs(math.remainder(self.value - control.low, step)) > 1e-6 * step:
+            return {}
+        values = {
+            "ArrowLeft": self._rounded(self.value - step),
+            "ArrowRight": self._rounded(self.value + step),
+        }
+        return {key: value for key, value in values.items() if value != self.value}
+
     def _moved(self, position: Any) -> None:
         if not self._is_snap(position):
             self._take(self._rounded(position))

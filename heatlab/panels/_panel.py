@@ -1,7 +1,9 @@
 """The live panel of an explorer: controls, picture, results, and their life in the notebook."""
 
+import inspect
 import re
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from html import escape
 from typing import Any
 
@@ -88,7 +90,7 @@ class Panel:
         self._buttons = look.box(
             "heatlab-buttons", self.keep_button, self.reset_button, self.toolbar, self.reply
         )
-        self.image = Stage(self._redraw)
+        self.image = Stage(self._redraw, self._neighbours)
         self.notice = look.html("heatlab-notice")
         self.results = look.html("heatlab-results")
         self.comparison = look.html("heatlab-comparison")
@@ -127,6 +129,18 @@ class Panel:
         if self._kept_picture:
             add_kept_curves(picture, self._kept_picture)
         return picture
+
+    def _neighbours(self, control: int) -> dict[str, Picture]:
+        """The pictures one key press away. A user's function or a desk is never called unasked."""
+        is_pure = inspect.isfunction(self._function) and self._function.__module__.startswith(
+            "heatlab.views."
+        )
+        name, entry = list(self.inputs.items())[control]
+        pictures = {}
+        for key, value in entry.neighbours().items() if is_pure and not self.problem else ():
+            with suppress(InputError):  # it is explained if the key is pressed
+                pictures[key] = self._picture({**self._settings(), name: value})
+        return pictures
 
     def refresh(self) -> None:
         """Draw the present settings, or say why they are impossible."""

@@ -41,6 +41,29 @@ def test_picture_and_numbers_follow_a_slider_while_it_is_held(page, panel):
     assert panel.locator("img").screenshot() != before
 
 
+def test_an_arrow_key_shows_its_frame_before_the_kernel_answers(page, panel):
+    # Both listeners run within the key's own event, so no answer can come between them.
+    page.evaluate("""() => {
+        const picture = () => document.querySelector(".heatlab-explorer img").src;
+        const handle = document.querySelector(".noUi-handle");
+        let before;
+        addEventListener("keydown", () => before = picture(), true);
+        handle.addEventListener("keydown", () => window.early = picture() === before ? null : picture());
+    }""")
+    handle, field = panel.locator(".noUi-handle").first, panel.locator("input").first
+    handle.focus()
+    for attempt in range(20):
+        page.wait_for_timeout(500 * (attempt + 1))
+        value = field.input_value()
+        page.keyboard.press("ArrowLeft" if attempt % 2 else "ArrowRight")
+        expect(field).not_to_have_value(value)
+        if early := page.evaluate("window.early"):
+            break
+    assert early
+    page.wait_for_timeout(1000)
+    assert panel.locator("img").get_attribute("src") == early
+
+
 def test_a_typed_value_with_a_decimal_comma_and_a_kept_curve(panel):
     panel.get_by_role("button", name="Keep this curve").click()
     panel.locator("input").first.fill("-0,41")

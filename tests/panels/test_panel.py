@@ -11,12 +11,14 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from heatlab.drawing import Axis, Picture
+from heatlab.drawing._fitting import Room
 from heatlab.drawing._live import LiveCanvas
 from heatlab.drawing._picture import NO_DRAWING_VARIABLE
 from heatlab.drawing._style import BLUE, ORANGE, SUPPLY, tint
 from heatlab.errors import InputError
 from heatlab.panels import Choice, Slider, Toggle, _cell_widgets, explorer
 from heatlab.panels import _panel as panel_module
+from heatlab.views.temperature_graphs import heating_graph
 
 
 @explorer(
@@ -114,6 +116,28 @@ def test_an_added_button_hands_over_what_is_shown(panel):
     panel.inputs["slope"].field.value = "steep"
     button.click()
     assert (button.disabled, panel.reply.value, len(taken)) == (True, "", 1)
+
+
+def test_a_frame_drawn_ahead_is_the_one_that_its_key_brings():
+    panel = heating_graph.panel()
+    panel.image.room = Room(750, 440)
+    panel.keep()
+    slider = next(iter(panel.inputs.values())).widget
+    start, shown = slider.value, panel.image.value
+    ahead = panel.image._foresee(0)
+    assert panel.image.value == shown
+    for key, steps in (("ArrowLeft", -1), ("ArrowRight", 1)):
+        slider.value = start + steps * slider.step
+        assert panel.image.value == ahead[key] != shown
+    slider.value = slider.max
+    assert list(panel.image._foresee(0)) == ["ArrowLeft"]
+    panel.close()
+
+
+def test_a_users_function_is_never_called_ahead(panel):
+    panel.image.room = Room(750, 440)
+    panel.refresh()
+    assert panel.image._foresee(0) == {}
 
 
 def test_a_frame_does_not_depend_on_the_frames_before_it():

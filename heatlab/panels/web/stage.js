@@ -4,6 +4,7 @@
 const LAPTOP = { width: 985, height: 490 }; // the room in which texts have their usual size
 const MARGIN_PX = 12;
 const WAIT_MS = 250;
+const QUIET_MS = 50;
 // Where the controls and the results stand, and how much larger the picture must be for each to be chosen.
 const HANDICAPS = { beside: 1, aside: 1.03, above: 1.1 };
 
@@ -133,6 +134,45 @@ class Ruler {
   }
 }
 
+// Holds the frames one step to either side of the focused slider, so that a key need not wait for the kernel.
+// The true frame follows as ever. Whatever the user does makes the held ones stale.
+class Foresight {
+  constructor(model, panel, showPng, signal) {
+    Object.assign(this, { model, panel, turn: 0, frames: {} });
+    const listen = (target, type, listener) =>
+      target.addEventListener(type, listener, { capture: true, signal });
+    listen(panel, "keydown", (event) => {
+      const isPlain = !(event.shiftKey || event.ctrlKey || event.altKey || event.metaKey);
+      const isAlive = !panel.classList.contains("jupyter-widgets-disconnected");
+      const png = event.target === this.handle && isPlain && isAlive && this.frames[event.key];
+      if (png) showPng(png);
+      this.renew(event.repeat);
+    });
+    listen(panel, "pointerdown", () => this.renew(true));
+    listen(panel, "focusin", () => this.renew());
+    for (const type of ["keyup", "pointerup"]) listen(document, type, () => this.isHeld && this.renew(false));
+  }
+
+  renew(isHeld = this.isHeld) {
+    Object.assign(this, { isHeld, frames: {}, turn: this.turn + 1 });
+    clearTimeout(this.timer);
+    if (!isHeld) this.timer = setTimeout(() => this.ask(), QUIET_MS);
+  }
+
+  ask() {
+    this.handle = document.activeElement;
+    const rows = [...this.panel.querySelectorAll(".heatlab-control")];
+    const foresee = rows.findIndex((row) => row.contains(this.handle));
+    if (foresee >= 0 && this.handle.matches(".noUi-handle")) this.model.send({ foresee, turn: this.turn });
+  }
+
+  take({ foreseen, turn }, pngs) {
+    if (turn === this.turn) {
+      this.frames = Object.fromEntries(foreseen.map((key, index) => [key, pngs[index]]));
+    }
+  }
+}
+
 function base64(view) {
   const bytes = new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
   return bytes.toBase64?.() ?? btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
@@ -145,20 +185,26 @@ function render({ model, el }) {
   const ruler = new Ruler(model, figure);
   part(el, "div", "heatlab-asleep", model.get("words").asleep);
 
+  let fitting, foresight;
+  function showPng(png) {
+    // A data address is decoded in the page's own process, unlike a blob's.
+    const address = `data:image/png;base64,${base64(png)}`;
+    if (image.src !== address) image.src = address;
+  }
   function showFrame() {
     const { png, width, height } = model.get("frame");
     if (!png) return;
-    // A data address is decoded in the page's own process, unlike a blob's.
-    image.src = `data:image/png;base64,${base64(png)}`;
+    showPng(png);
+    foresight?.renew();
     Object.assign(image.style, { width: `${width}px`, aspectRatio: `${width} / ${height}` });
     ruler.askAgain();
   }
 
-  let fitting;
   function update(afresh = false) {
     const panel = el.closest(".heatlab-explorer");
     if (!el.isConnected || !panel?.querySelector(".heatlab-results")) return;
     fitting ??= new Fitting(model, el, panel, observer);
+    foresight ??= new Foresight(model, panel, showPng, signal);
     fitting.update(afresh);
   }
   const updateSoon = () => requestAnimationFrame(() => update());
@@ -189,8 +235,9 @@ function render({ model, el }) {
   kernelGone?.connect(fallAsleep);
 
   model.on("change:frame", showFrame);
-  model.on("msg:custom", (message) => {
+  model.on("msg:custom", (message, buffers) => {
     if (message.refit) requestAnimationFrame(() => update(true));
+    else if (message.foreseen) foresight?.take(message, buffers);
     else ruler.show(message.reading);
   });
   showFrame();

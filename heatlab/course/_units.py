@@ -37,6 +37,7 @@ _SPELLINGS = """
     | mH2O m_water м_water | mmH2O mm_water мм_water
     | K k к | degC °c °с ос c degc град градус градуса градусов
     | A a а ампер ампера | kA ka ка | V v в | kV kv кв | ohm ohm ω ом
+    | N n н | kN kn кн | rub rub руб
     | percent % | turn rev об | rpm rpm | count pcs шт
 """
 _PINT_NAMES = {word: names[0] for names in map(str.split, _SPELLINGS.split("|")) for word in names[1:]}

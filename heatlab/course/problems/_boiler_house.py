@@ -13,8 +13,8 @@ _HEATER_STEAM = Drawn("heater_steam_kg_s", N_("Steam for the network heater"), N
     1.5, 5, 0.1
 )
 _FACE = (
-    Drawn("hot_c", N_("Temperature of the hot side"), N_("t_hot"), "°C").within(90, 200, 5),
-    Drawn("cold_c", N_("Temperature of the cold side"), N_("t_cold"), "°C").within(30, 60, 5),
+    Drawn("hot_c", N_("Temperature of the hot side"), "t_1", "°C").within(90, 200, 5),
+    Drawn("cold_c", N_("Temperature of the cold side"), "t_2", "°C").within(30, 60, 5),
 )
 
 

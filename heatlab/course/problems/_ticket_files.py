@@ -98,7 +98,13 @@ def _paper(tickets: Sequence[Sequence[Item]], label: str) -> bytes:
         for position, item in enumerate(items, 1):
             task = item.task
             if isinstance(task, Case):
-                _line(document, _(task.lab.introduction), lead=f"{position}.", before_pt=8, keep=True)
+                _line(
+                    document,
+                    _(task.lab.introduction),
+                    lead=f"{position}. {_(task.lab.title)}.",
+                    before_pt=8,
+                    keep=True,
+                )
                 stated = [
                     f"{each.title}: " + each.text(task.values[each.name]).replace(" ", "\u00a0")
                     for each in task.stated

@@ -12,6 +12,19 @@ from tests.grading.semester import HEADER, moodle
 MARKUP = '<img src=x onerror="window.hacked=1"> costs $5 or $6'
 
 
+def test_flagged_work_fits_a_laptops_screen_in_russian(start_workbook):
+    workbook = start_workbook("ru")
+    page = workbook.open("teaching/gradebook.ipynb", window=(1366, 625))
+    workbook.run_all(page)
+    book = page.locator(".heatlab-gradebook")
+    book.get_by_role("button", name="Замечания:").click()
+    for student in ("Второй", "Третий", "Четвёртый", "Пятый"):
+        expect(book.locator("p b", has_text="Баллы:")).to_contain_text(student)
+        assert book.bounding_box()["height"] <= 504
+        book.get_by_role("button", name="▶").click()
+    page.close()
+
+
 def test_a_semester_from_the_roster_to_the_export(workbook, tmp_path):
     page = workbook.open("teaching/gradebook.ipynb")
     workbook.run_all(page)

@@ -16,7 +16,7 @@ from heatlab.i18n import _
 CSS_CLASS = "heatlab-gradebook"
 _RULES = {
     ".widget-html-content": "line-height: 1.35; overflow-wrap: anywhere; min-width: 0",
-    ".widget-tab-contents": "padding: 6px 8px",
+    ".jupyter-widget-tab > .widget-tab-contents": "padding: 6px 8px",
     ".jupyter-widget-tab > .lm-TabBar .lm-TabBar-tab": "flex: 0 1 auto; padding: 0 14px",
     "table": "border-collapse: collapse; width: 100%",
     ":is(th, td)": "text-align: left; vertical-align: top; padding: 2px 6px; overflow-wrap: break-word;"

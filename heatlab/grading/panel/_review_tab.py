@@ -10,7 +10,7 @@ from heatlab.errors import InputError
 from heatlab.grading._dates import date_text
 from heatlab.grading._results import OTHER_VARIANT, out_of
 from heatlab.grading.pages._markup import joined, tag
-from heatlab.grading.panel._parts import WHOLE_LABEL, button, field, row, typed_number
+from heatlab.grading.panel._parts import button, field, row, typed_number
 from heatlab.grading.panel._session import Session
 from heatlab.grading.panel._work_card import heading, work_card
 from heatlab.grading.record._attempts import NO_ATTEMPT
@@ -43,21 +43,21 @@ class ReviewTab:
         ]
         self._empty, self._heading, self._card, self._conclusion = (widgets.HTML() for _each in range(4))
         self._cases, self._marks = widgets.VBox(), row()
-        self._key = widgets.Text(placeholder=_("or press a digit"), layout={"width": "170px"})
+        self._key = widgets.Text(placeholder=_("or press a digit"), layout={"width": "160px"})
         session.on_change(self._key, self._take_key)
         self._adjustment, self._comment = field(_("Adjustment"), "140px"), field(_("Comment"), "auto")
         self._comment.layout.flex = "1"
         session.on_change(self._adjustment, lambda: self._give("adjustment", typed_number(self._adjustment)))
         session.on_change(self._comment, lambda: self._give("comment", self._comment.value.strip()))
-        self._files = widgets.Dropdown(
-            description=_("What counts"), style=WHOLE_LABEL, layout={"width": "auto"}
-        )
+        self._files = widgets.Dropdown(tooltip=_("What counts"), layout={"width": "auto"})
         session.on_change(self._files, self._pin)
-        right = [self._heading, self._cases, self._conclusion, row(self._marks, self._key)]
-        right += [row(self._adjustment, self._comment), self._files]
+        # However many flags there are, the marks stay within a laptop's screen.
+        reading = widgets.VBox([self._cases, self._conclusion], layout={"max_height": "250px"})
+        self._cases.layout.flex = self._conclusion.layout.flex = "none"
+        right = [self._heading, reading, row(self._marks, self._key), row(self._adjustment, self._comment)]
         self._work = widgets.HBox(
             [
-                widgets.VBox([self._card], layout={"width": "42%"}),
+                widgets.VBox([self._card, self._files], layout={"width": "42%"}),
                 widgets.VBox(right, layout={"width": "58%", "padding": "0 0 0 10px"}),
             ]
         )

@@ -8,6 +8,7 @@ from typing import Any
 from heatlab.course._score import VERDICT_LABELS, Mark
 from heatlab.course._steps import Step
 from heatlab.course._submission import Submission
+from heatlab.course._working import PLACEHOLDER
 from heatlab.i18n import _
 from heatlab.project._calculation import Block, Calculation, Chapter, Finding, Sheet, rounded
 from heatlab.project.task._task_file import Task
@@ -90,9 +91,10 @@ class OwnCalculation(Calculation):
         for chapter in filter(self.is_open, self.chapters):
             found |= {step.name for step in _steps(chapter)}
         beneath = {name for name, mark in self.marks.items() if mark.points}
-        for name in reversed(self.reads):
-            if name in beneath:
-                beneath |= self.reads[name] - self.marks.keys()
+        for step in reversed(self.steps):
+            if step.name in beneath:
+                written = {place["name"] for place in PLACEHOLDER.finditer(str(step.formula))}
+                beneath |= (self.reads[step.name] | written) - self.marks.keys()
         names = (found | beneath) - self._unknown
         values = {
             name: rounded(item, self.values[name]) for name, item in self.quantities.items() if name in names

@@ -113,8 +113,8 @@ class WordDocument:
         form.widow_control = True
         style.font.all_caps = name == "TOC Heading"
         if name == "Legend":
-            form.left_indent, form.first_line_indent = Mm(8), Mm(-8)
-            form.tab_stops.add_tab_stop(Mm(8))
+            form.left_indent, form.first_line_indent = Mm(_INDENT_MM), Mm(-_INDENT_MM)
+            form.tab_stops.add_tab_stop(Mm(_INDENT_MM))
         if name == "toc 1":
             form.tab_stops.add_tab_stop(Mm(TEXT_MM), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
         return str(style.style_id)

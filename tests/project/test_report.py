@@ -119,7 +119,7 @@ def test_a_design_without_findings_has_no_appendix(tmp_path, blank_figures):
     solve_project(example_path("district")).write_report(tmp_path / "note.docx")
     document = docx.Document(tmp_path / "note.docx")
     assert styled(document, "Heading 1")[-1] == "List of sources used"
-    assert "boilers KV-GM-4.65-150 number 4, each of 4.65\xa0MW" in " ".join(styled(document, "Body Text"))
+    assert "4 × 4.65\xa0MW in boilers KV-GM-4.65-150." in " ".join(styled(document, "Body Text"))
 
 
 def test_a_large_task_shows_progress_and_has_hardly_more_equations(tmp_path, blank_figures, capsys):

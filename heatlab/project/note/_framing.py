@@ -116,6 +116,6 @@ def _adopted(draft: Draft) -> Iterator[str]:
     output = "boilers_output_mw" if work.task.has_water_boilers else "boilers_steam_t_h"
     if found := texts(count="boiler_count", output=output):
         kind = f" {values['boilers_type']}" if "boilers_type" in values else ""
-        yield _("The source is {source}. Its boilers{kind} number {count}, each of {output}.").format(
+        yield _("The source is {source}. It has {count} × {output} in boilers{kind}.").format(
             source=_source(draft), kind=kind, **found
         )

@@ -38,6 +38,9 @@ def task_tables(draft: Draft) -> Iterator[Table]:
 def text_of(draft: Draft, name: str) -> str:
     """An input in words, with its unit."""
     value = draft.values[name]
+    task = draft.work.task
+    if isinstance(value, float) and name in task.given and name not in task.written:
+        value = float(f"{value:.4g}")  # a default that was worked out, such as a boiling point
     if name == "city":
         return city_names().get(value, value)
     return _(BUILDINGS[value]) if name.endswith("_building") else draft.work.quantities[name].text(value)

@@ -90,7 +90,7 @@ class NoteWriter:
         document.signatures(
             [
                 (
-                    _("Student of group {group}").format(group=page.get("group") or _BLANK),
+                    _("Student, {group}").format(group=page.get("group") or _BLANK[:8]),
                     page.get("student", ""),
                 ),
                 (_("Supervisor"), page.get("supervisor", "")),

@@ -3,7 +3,7 @@
 from typing import Any
 
 from heatlab.course._plain import KIND, plain_value
-from heatlab.course._steps import ChoiceStep, LabelStep, Step
+from heatlab.course._steps import ChoiceStep, DesignStep, LabelStep, Step
 from heatlab.course._units import read_number
 from heatlab.course._variants import name_words
 from heatlab.errors import InputError
@@ -21,6 +21,8 @@ def is_blank(value: Any) -> bool:
 
 def read_answer(step: Step, value: Any) -> Any:
     """A plain value as the kind of result that the step has. Raises InputError with the mend."""
+    if isinstance(step, DesignStep):
+        return step.read(value)
     if isinstance(step, LabelStep):
         return _labels(step, value)
     if isinstance(step, ChoiceStep):

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -12,7 +13,7 @@ from heatlab.course._diagnosis import attempt, common_slips, diagnose, explains,
 from heatlab.course._function_task import FunctionTask
 from heatlab.course._plain import plain_value
 from heatlab.course._score import Mark, Score
-from heatlab.course._steps import ChoiceStep, Known, LabelStep, Step, solve
+from heatlab.course._steps import ChoiceStep, DesignStep, Known, LabelStep, Step, solve
 from heatlab.course._variants import Variant
 from heatlab.errors import InputError
 from heatlab.i18n import _
@@ -45,7 +46,7 @@ def mark_steps(
 
     A step that does better by the ``former`` method takes that mark, so that a correction costs nobody one.
     """
-    marker = _Marker(steps, given)
+    marker = _Marker(steps, {**given, **design_choices(steps, answers)})
     marks = [
         marker.take(step, plain_value(answers.get(step.name)) if step.points else None) for step in steps
     ]
@@ -54,6 +55,16 @@ def mark_steps(
         for name, earlier in mark_steps(former, given, answers).items():
             asked[name] = _better(asked[name], earlier)
     return asked
+
+
+def design_choices(steps: Sequence[Step], answers: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of the answers that are design choices and can be read."""
+    choices = {}
+    for step in steps:
+        if isinstance(step, DesignStep) and not is_blank(value := plain_value(answers.get(step.name))):
+            with suppress(InputError):
+                choices[step.name] = step.read(value)
+    return choices
 
 
 def _better(today: Mark, earlier: Mark) -> Mark:
@@ -76,8 +87,12 @@ class _Marker:
         # For each value in the student's chain that is off: the titles of the wrong steps it comes from.
         self.origins: dict[str, list[str]] = {}
         self.invented: dict[str, str] = {}
+        designs = (step for step in steps if isinstance(step, DesignStep))
+        self.unchosen = {step.name: step.title for step in designs if step.name not in given}
 
     def take(self, step: Step, value: Any) -> Mark:
+        if isinstance(step, DesignStep):
+            return self._judge(step, value)
         known = Known(self.own)
         followed = attempt(partial(step.compute, known))
         read = [name for name in self.own if name in known.names_read]
@@ -90,6 +105,8 @@ class _Marker:
             answer = read_answer(step, value)
         except InputError as complaint:
             return Mark(step, "missing", hint=str(complaint))
+        if waiting := self._waiting(step, known):
+            return waiting
 
         is_right = _fits(step, answer, self.right)
         if not (is_right or _fits(step, answer, self.own)):
@@ -104,6 +121,25 @@ class _Marker:
             return Mark(step, "correct", step.text(answer))
         hint = _("This step earns its marks. Its number will change when you mend: {steps}.")
         return Mark(step, "follow_through", step.text(answer), hint.format(steps="; ".join(inherited)))
+
+    def _judge(self, step: DesignStep, value: Any) -> Mark:
+        """A design meets its rules or does not, whatever the student has worked out for it."""
+        self.own[step.name] = self.right[step.name]
+        if is_blank(value):
+            return Mark(step, "missing")
+        try:
+            choice = step.read(value)
+        except InputError as complaint:
+            return Mark(step, "missing", hint=str(complaint))
+        rules = step.broken(known := Known(self.right))
+        verdict = Mark(step, "wrong" if rules else "correct", step.text(choice), " ".join(rules))
+        return self._waiting(step, known) or verdict
+
+    def _waiting(self, step: Step, known: Known) -> Mark | None:
+        """No verdict on a step that builds on a choice not yet made: it would be one on another's design."""
+        titles = "; ".join(title for name, title in self.unchosen.items() if name in known.names_read)
+        hint = _("This cannot be checked until you have chosen: {steps}.").format(steps=titles)
+        return Mark(step, "missing", hint=hint) if titles else None
 
     def _wrong(self, step: Step, answer: Any, invented: list[str]) -> Mark:
         expected = self.own[step.name]

@@ -35,6 +35,10 @@ class Known:
             raise AttributeError(f"{name} is neither a given value nor an earlier step")
         return self[name]
 
+    def peek(self, name: str) -> Any:
+        """A value, or None if it is not there, without the step counting as built on it."""
+        return self._values.get(name)
+
     def pick(self, *names: str) -> dict[str, Any]:
         """Several values as keyword arguments: ``function(**v.pick("length_m", "air_c"))``."""
         return {name: self[name] for name in names}
@@ -156,10 +160,27 @@ class LabelStep(ChoiceStep):
     """The parts in ``options`` to find on a scheme; ``compute`` returns each part's number on it."""
 
 
+@dataclass(frozen=True, kw_only=True)
+class DesignStep(ChoiceStep):
+    """A choice with many right answers, on which later steps are worked. ``compute`` returns a good one.
+
+    ``read`` makes a choice of a plain value, or raises InputError. ``broken`` names the rules that the
+    choice among the values breaks, and ``worded`` puts a choice in words.
+    """
+
+    read: Callable[[Any], Any]
+    broken: Callable[[Known], Sequence[str]]
+    worded: Callable[[Any], str] | None = None
+
+    def text(self, value: Any) -> str:
+        return self.worded(value) if self.worded else super().text(value)
+
+
 def solve(steps: Iterable[Step], given: Mapping[str, Any]) -> dict[str, Any]:
-    """The given values and the result of every step, by name."""
+    """The given values and the result of every step, by name. A design choice in ``given`` stands."""
     values = dict(given)
     known = Known(values)
     for step in steps:
-        values[step.name] = step.compute(known)
+        if not (isinstance(step, DesignStep) and step.name in given):
+            values[step.name] = step.compute(known)
     return values

@@ -16,7 +16,7 @@ LOCALE = PACKAGE / "locale"
 UNIT_WORDS = (
     *("°C", "K", "mm", "cm", "m", "km", "l", "g", "kg", "t", "s", "min", "h", "day", "days", "year", "years"),
     *("W", "kW", "MW", "kWh", "MWh", "J", "kJ", "MJ", "GJ", "TJ", "kcal", "Mcal", "Gcal"),
-    *("N", "kN", "Pa", "kPa", "MPa", "bar", "A", "V", "kV", "Ω", "rpm", "rub"),
+    *("N", "kN", "Pa", "kPa", "MPa", "bar", "A", "V", "kV", "Ω", "rpm", "mln", "rub"),
 )
 
 _language = "en"

@@ -17,6 +17,7 @@ from heatlab.i18n import _
 _MODULES = {
     **{f"lab{number}": f"heatlab.course.labs._lab{number}" for number in range(1, 6)},
     "project": "heatlab.project._graded_steps",
+    "district": "heatlab.project.district._lab",
 }
 LAB_NAMES = tuple(_MODULES)
 

@@ -25,7 +25,7 @@ _FAIR = re.compile(
 # The lab's key, however it was reached.
 _KEY_ATTRIBUTE = "_lab"
 _KEY_MODULES = re.compile(
-    r"heatlab\.(course\.(labs|_?registry|_?steps\.solve|load_lab)|project\._?graded_steps)"
+    r"heatlab\.(course\.(labs|_?registry|_?steps\.solve|load_lab)|project\.(_?graded_steps|district\._))"
 )
 
 

@@ -99,7 +99,7 @@ def _lay_out(dice: Dice, given: dict[str, Any]) -> None:
     levels = list(accumulate(rises, initial=given["source_elevation_m"]))
 
     # Start, end, x, y and ground level of the end. Chambers count from 1, quarters from -1.
-    links = [(n - 1, n, xs[n - 1], 0, levels[n]) for n in columns]
+    links: list[tuple[Any, ...]] = [(n - 1, n, xs[n - 1], 0, levels[n]) for n in columns]
     floor_m2_each = dice.between("floor_m2_each", 20, 26)
     for n, (column, row) in enumerate(cells, 1):
         storeys = dice.pick(f"storeys {n}", (5, 5, 9, 9, 12))

@@ -31,8 +31,10 @@ def unpack(archive: Path, home: Path) -> None:
 
 
 def suit_wine(python: Path) -> None:
-    """Wine 8 has no WMI, and lacks a DLL that newer Rust builds load. Any installation undoes this."""
+    """Wine 8 lacks WMI, CopyFile2, and a DLL that newer Rust builds load. Call it after any installation."""
     (python / "DLLs" / "_wmi.pyd").unlink(missing_ok=True)
+    without_it = "import _winapi; vars(_winapi).pop('CopyFile2', None)\n"  # shutil then copies by itself
+    (python / bundle.SITE_PACKAGES / "wine.pth").write_text(without_it, encoding="ascii")
     bundle.install_wheels(python, "--no-deps", "rpds-py==0.18.0")
 
 

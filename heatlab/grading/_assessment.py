@@ -164,7 +164,10 @@ def _rediagnosed(mark: Mark, inside: Mark) -> Mark:
         return mark
     if inside.verdict == "correct":
         return replace(mark, hint=_("Right for the numbers that your notebook showed."), slip="")
-    return replace(mark, hint=inside.hint, slip=inside.slip) if mark.verdict == "wrong" else mark
+    if mark.verdict != "wrong":
+        return mark
+    # The hint of a follow-through says that points were given, and here none are.
+    return replace(mark, hint=inside.hint if inside.verdict == "wrong" else "", slip=inside.slip)
 
 
 def _differences(saved: Work, rerun: Work, lab: Lab) -> list[str]:

@@ -42,7 +42,7 @@ class ReviewTab:
             button(sign, act(partial(self._step, by)), width="36px") for sign, by in (("◀", -1), ("▶", 1))
         ]
         self._empty, self._heading, self._card, self._conclusion = (widgets.HTML() for _each in range(4))
-        self._cases, self._marks = widgets.VBox(), row()
+        self._cases, self._marks = widgets.VBox(layout={"max_height": "130px"}), row()
         self._key = widgets.Text(placeholder=_("or press a digit"), layout={"width": "160px"})
         session.on_change(self._key, self._take_key)
         self._adjustment, self._comment = field(_("Adjustment"), "140px"), field(_("Comment"), "auto")
@@ -51,7 +51,7 @@ class ReviewTab:
         session.on_change(self._comment, lambda: self._give("comment", self._comment.value.strip()))
         self._files = widgets.Dropdown(tooltip=_("What counts"), layout={"width": "auto"})
         session.on_change(self._files, self._pin)
-        # However many flags there are, the marks stay within a laptop's screen.
+        # However many flags there are, the conclusion and its marks stay within a laptop's screen.
         reading = widgets.VBox([self._cases, self._conclusion], layout={"max_height": "250px"})
         self._cases.layout.flex = self._conclusion.layout.flex = "none"
         right = [self._heading, reading, row(self._marks, self._key), row(self._adjustment, self._comment)]
@@ -163,7 +163,7 @@ class ReviewTab:
         buttons = [
             button(label, act(partial(self._decide, case, decision))) for label, decision in choices.items()
         ]
-        return row(widgets.HTML(text, layout={"flex": "1 1 300px"}), widgets.HBox(buttons))
+        return row(widgets.HTML(text, layout={"flex": "1 1 300px"}), widgets.HBox(buttons), flex="none")
 
     def _choose_queue(self, name: str, _button: object) -> None:
         self._queue = name

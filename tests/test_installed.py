@@ -67,7 +67,7 @@ def heatlab(folder):
 @pytest.mark.usefixtures("heatlab")
 def test_start_copies_the_whole_russian_edition(folder):
     notebooks = list((folder / "практикум").rglob("*.ipynb"))
-    assert len(notebooks) == 18
+    assert len(notebooks) == 25
     assert all(r"set_language(\"ru\")" in path.read_text(encoding="utf-8") for path in notebooks)
 
 

@@ -5,6 +5,8 @@ notebook keeps its bytes.
 """
 
 import argparse
+import base64
+import io
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -12,6 +14,7 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
+from PIL import Image
 
 from heatlab._resources import NOTEBOOKS
 from heatlab.saved_notebooks import strip_widgets
@@ -20,10 +23,22 @@ METADATA = {
     "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
     "language_info": {"name": "python"},
 }
+HEAVY_BYTES = 600_000
 
 
 def every_notebook() -> list[Path]:
     return sorted(path for path in NOTEBOOKS.rglob("*.ipynb") if ".ipynb_checkpoints" not in path.parts)
+
+
+def lighten(notebook: nbformat.NotebookNode) -> None:
+    """Store double-density pictures at the size at which they are shown. A run draws them sharp again."""
+    for output in (output for cell in notebook.cells for output in cell.get("outputs", [])):
+        if shown := output.get("metadata", {}).get("image/png", {}).get("width"):
+            picture = Image.open(io.BytesIO(base64.b64decode(output.data["image/png"]))).convert("RGB")
+            small = picture.reduce(max(picture.width // shown, 1))
+            small = small.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+            small.save(file := io.BytesIO(), "png", optimize=True)
+            output.data["image/png"] = base64.b64encode(file.getvalue()).decode("ascii")
 
 
 def recorded(path: Path) -> bytes:
@@ -48,6 +63,8 @@ def recorded(path: Path) -> bytes:
         cell.metadata = nbformat.from_dict({"tags": cell.metadata.tags} if cell.metadata.get("tags") else {})
         if cell.cell_type == "code" and cell.source.startswith("heatlab.ask("):
             cell.metadata["jupyter"] = {"source_hidden": True}  # the source gives the answer away
+    if len(nbformat.writes(notebook).encode("utf-8")) >= HEAVY_BYTES:
+        lighten(notebook)
     return (nbformat.writes(notebook) + "\n").encode("utf-8")
 
 

@@ -6,11 +6,12 @@ import re
 
 import pytest
 
+from heatlab.course import Given
+from heatlab.course._working import work_out
 from heatlab.errors import InputError
 from heatlab.i18n import using_language
 from heatlab.physics.channel import channel_loss
 from heatlab.project import example_path, read_task, solve_project
-from heatlab.project._pages import workings_of
 from heatlab.project._solution import calculate, simplified_example
 from heatlab.project.task._keys import PARTS
 from tests.course.helpers import latex_value
@@ -171,7 +172,10 @@ def on_a_calculator(latex):
     ],
 )
 def test_the_numbers_put_into_every_equation_give_its_result(path, changes):
-    workings = workings_of(calculate(read_task(path).changed(**changes))).values()
+    work = calculate(read_task(path).changed(**changes))
+    # To four figures: pages round further, which would hide a formula that is slightly wrong.
+    givens = [item for item in work.quantities.values() if isinstance(item, Given)]
+    workings = work_out(work.steps, givens, work.values)
     # Readings of the steam tables, such as h(p; t), are not arithmetic.
     sums = [each for each in workings if len(each.parts) == 4 and not re.match(r"[htx]\(", each.parts[2])]
     assert len(sums) > 120

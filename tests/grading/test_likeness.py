@@ -109,6 +109,8 @@ def test_honest_work_on_300_variants_raises_no_flag(name):
         "Insulation would pay for itself in one heating season.",
     ]
     count = {"project": 120, "district": 12}.get(name, 300)
+    if count < 100:  # in so small a class, a sentence that a few share is a likeness
+        sentences = [lab.conclusion] * 2
     for student in (Student(f"Student N{number}") for number in range(count)):
         answers = honest_answers(lab, student.name, chance)
         conclusion = f"{' '.join(chance.sample(sentences, 2))} I got {list(answers.values())[-3:]}."

@@ -122,8 +122,8 @@ _WHAT_IFS = (
         N_("The flow grows as the temperature difference shrinks, and the pipes' loss grows as its square."),
     ),
     WhatIf(
-        N_("The soil gets wet and conducts twice as well. Does section 1 lose twice as much?"),
-        lambda v: _as_built(v, channel_soil_w_mk=2 * v.channel_soil_w_mk),
+        N_("The soil gets wet and conducts 50 % better. Does section 1 lose 50 % more?"),
+        lambda v: _as_built(v, channel_soil_w_mk=1.5 * v.channel_soil_w_mk),
         "section1_loss_kw",
         N_("No: nearly all the resistance is in the insulation, so long as that stays dry."),
     ),

@@ -31,7 +31,7 @@ def test_a_faulty_upload_is_mended_solved_and_downloaded(workbook, tmp_path):
     desk.locator(".lm-TabBar-tab", has_text="Consumers").click()
     expect(desk.get_by_role("cell", name="<b>$Цех$</b>", exact=True)).to_be_visible()
 
-    field = desk.locator("input[type=text]").nth(3)
+    field = desk.locator(".heatlab-explorer input[type=text]").nth(3)
     field.fill("20")
     field.press("Enter")
     expect(desk).to_contain_text("Pump head: 57.7 m")

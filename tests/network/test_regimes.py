@@ -108,7 +108,9 @@ def test_random_failures_obey_each_consumers_law_and_close_the_energy_balance(se
     failed = section_failure(design, int(random.integers(32)), regulators=regulators)
     after = failed.consumers
     full_head = 15 if regulators else design.consumers.available_head_m
-    expected = np.sqrt(np.nan_to_num(after.available_head_m) / full_head).clip(max=1 if regulators else None)
+    expected = np.sqrt(np.nan_to_num(after.available_head_m) / full_head).clip(
+        max=1 if regulators else np.inf
+    )
     drawing = design.consumers.flow_kg_s > 0
     assert after.share[drawing] == pytest.approx(expected[drawing], abs=1e-4)
     assert failed.sources.heat_kw.sum() == pytest.approx(after.heat_kw.sum() + failed.heat_loss_kw, rel=1e-5)

@@ -1,9 +1,8 @@
 """The project as a graded lab: the steps of its own calculation that a student works out by hand."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache
 from typing import Any
 
 from heatlab.course._definition import Lab, WhatIf
@@ -18,6 +17,7 @@ from heatlab.physics.carrier import network_flow_kg_s
 from heatlab.physics.climate import city_names
 from heatlab.physics.pipes import nearest_steel_pipe
 from heatlab.project._calculation import Calculation
+from heatlab.project._lab_parts import OfTheExample, with_slip
 from heatlab.project._solution import simplified_example, worked_example
 from heatlab.project.task._variant import EXAMPLE, draw
 
@@ -47,14 +47,10 @@ def _count_without_reserve(v: Known) -> int:
     return math.ceil(boiler_count.rough_steam_kg_s(**demand) / v.unit_steam_kg_s)
 
 
-def _slip(name: str, hint: str, **effect: Any) -> dict[str, Any]:
-    return {"slips": [Slip(name, hint, **effect)]}
-
-
 # The steps that are asked, each with what marking adds to it.
 _ASKED: dict[str, dict[str, Any]] = {
-    "consumer1_heating_kw": _slip("frost_sign", _FROST_SIGN, compute=_heating_without_the_sign),
-    "consumer1_heating_gj": _slip(
+    "consumer1_heating_kw": with_slip("frost_sign", _FROST_SIGN, compute=_heating_without_the_sign),
+    "consumer1_heating_gj": with_slip(
         "design_for_mean",
         N_("A year's heat comes from the season's mean load, not from the design load."),
         compute=lambda v: loads.annual_gj(mean_kw=v.consumer1_heating_kw, hours=v.season_hours),
@@ -62,14 +58,14 @@ _ASKED: dict[str, dict[str, Any]] = {
     "consumer1_ventilation_kw": {"hint": _SAME_FROST},
     "consumer2_heating_kw": {},
     "consumer2_ventilation_kw": {"hint": _SAME_FROST},
-    "consumer2_hot_water_kw": _slip(
+    "consumer2_hot_water_kw": with_slip(
         "hours_for_seconds",
         N_("The day went in as 24 hours. A load in kilowatts needs its seconds."),
         factor=3600,
     ),
     "process_kw": {},
     "section1_zeta": {"hint": N_("Section 1 has one gate valve and no tee.")},
-    "section2_flow_kg_s": _slip(
+    "section2_flow_kg_s": with_slip(
         "no_ventilation",
         N_("The water carries the ventilation load as well as the heating load."),
         compute=lambda v: network_flow_kg_s(
@@ -82,7 +78,7 @@ _ASKED: dict[str, dict[str, Any]] = {
         )
     },
     "process_steam_kg_s": {"tolerance": 0.01}
-    | _slip(
+    | with_slip(
         "saturated_enthalpy",
         N_("This uses the enthalpy of saturated steam. The process takes superheated steam."),
         compute=_steam_if_saturated,
@@ -95,13 +91,13 @@ _ASKED: dict[str, dict[str, Any]] = {
         "margin": 0.5,
         "hint": N_("Take the smallest standard bore that is not below the required one."),
     }
-    | _slip(
+    | with_slip(
         "outer_for_bore",
         N_("This is the pipe's outer diameter. Water flows through the bore."),
         compute=lambda v: nearest_steel_pipe(bore_mm=_next_bore_mm(v)).outer_mm,
     ),
     "section1_friction_pa_m": {"tolerance": 0.025, "hint": N_("Use the chosen bore, not the required one.")},
-    "section1_head_loss_m": _slip(
+    "section1_head_loss_m": with_slip(
         "both_pipes", N_("This is the loss of both pipes. The step asks for one."), factor=2
     ),
     "section2_required_bore_mm": {},
@@ -113,29 +109,29 @@ _ASKED: dict[str, dict[str, Any]] = {
         "formula": r"<source_loss_m> + 2 \cdot \max(<section2_lost_head_m>; <section3_lost_head_m>)"
         " + <consumer_head_m>",
     }
-    | _slip(
+    | with_slip(
         "one_pipe",
         _ONE_PIPE,
         compute=lambda v: (
             v.source_loss_m + max(v.section2_lost_head_m, v.section3_lost_head_m) + v.consumer_head_m
         ),
     ),
-    "steam_loss_w_m": _slip("frost_sign", _FROST_SIGN, scaled={"design_outdoor_c": -1}),
-    "section1_pipe_mk_w": _slip(
+    "steam_loss_w_m": with_slip("frost_sign", _FROST_SIGN, scaled={"design_outdoor_c": -1}),
+    "section1_pipe_mk_w": with_slip(
         "log10_for_ln",
         N_("This used the decimal logarithm. The formula needs the natural one."),
         scaled={"section1_insulation_mk_w": 1 / math.log(10)},
     ),
     "section1_soil_mk_w": {"hint": N_("Use the channel's outer equivalent diameter, in metres.")},
     "section1_channel_c": {"margin": 0.2},
-    "section1_loss_kw": _slip(
+    "section1_loss_kw": with_slip(
         "no_fittings",
         N_("The extra loss of supports and valves is missing."),
         scaled={"insulation_fittings_share": 0},
     ),
     "section1_outlet_c": {"tolerance": 0, "margin": 0.5},
     "mean_day_supply_c": {"tolerance": 0, "margin": 0.5}
-    | _slip(
+    | with_slip(
         "return_held",
         N_("The return does not stay at its design temperature: it falls with the load."),
         compute=lambda v: v.return_c + v.relative_load * (v.supply_c - v.return_c),
@@ -144,12 +140,12 @@ _ASKED: dict[str, dict[str, Any]] = {
         "tolerance": 0.01,
         "hint": N_("Only heating grows beyond design. Count ventilation once."),
     },
-    "heater_steam_kg_s": _slip(
+    "heater_steam_kg_s": with_slip(
         "no_losses",
         N_("The heater must also make up the heat loss of all three sections."),
         scaled={"network_loss_kw": 0},
     ),
-    "boilers_needed": {"tolerance": 0} | _slip("no_reserve", _NO_RESERVE, compute=_count_without_reserve),
+    "boilers_needed": {"tolerance": 0} | with_slip("no_reserve", _NO_RESERVE, compute=_count_without_reserve),
 }
 
 
@@ -268,24 +264,6 @@ def _givens(work: Calculation) -> list[Given]:
     ]
 
 
-class _OfTheExample(Sequence[Any]):
-    """Items taken from the example in the current language: a calculation words them as it is built."""
-
-    def __init__(
-        self, take: Callable[[Calculation], list[Any]], example: Callable[[], Calculation] = worked_example
-    ) -> None:
-        self._take, self._example = cache(take), example
-
-    def __getitem__(self, index: Any) -> Any:
-        return self._take(self._example())[index]
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter(self._take(self._example()))
-
-    def __len__(self) -> int:
-        return len(self._take(self._example()))
-
-
 def _note(submission: Submission) -> bytes:
     from heatlab.project._note import student_note
     from heatlab.project._own_project import own_variant
@@ -297,10 +275,10 @@ LAB = Lab(
     name="project",
     title=N_("Course project. Heat supply of a works"),
     notebook="project/course_project.ipynb",
-    givens=_OfTheExample(_givens),
+    givens=OfTheExample(_givens, worked_example),
     draw=draw,
-    steps=_OfTheExample(_steps),
-    former_steps=_OfTheExample(_steps, simplified_example),
+    steps=OfTheExample(_steps, worked_example),
+    former_steps=OfTheExample(_steps, simplified_example),
     example=EXAMPLE,
     function=_FUNCTION,
     what_ifs=_WHAT_IFS,

@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from heatlab.course._steps import Known, Slip, Step
+from heatlab.course._steps import Known, Step
 from heatlab.i18n import N_
 from heatlab.physics import regulation
 from heatlab.project._calculation import Calculation, calls
+from heatlab.project._lab_parts import with_slip
 from heatlab.project.district._choices import DESIGN_STEPS
 from heatlab.project.district._design import design_of
 
@@ -23,10 +24,6 @@ class _Asked:
     needs: Sequence[str] = ()
     marking: Mapping[str, Any] = field(default_factory=dict)
     carried: Callable[[Known, Mapping[str, Any]], float] | None = None
-
-
-def _slip(name: str, hint: str, **effect: Any) -> dict[str, Any]:
-    return {"slips": [Slip(name, hint, **effect)]}
 
 
 def _in_proportion(*pairs: tuple[str, str]) -> Callable[[Known, Mapping[str, Any]], float]:
@@ -58,11 +55,11 @@ _PIPE, _INSULATED = ("diameters",), ("diameters", "insulation_mm")
 _LOADS = ("heating_kw", "ventilation_kw", "hot_water_kw")
 ASKED = {
     "consumer1_heating_kw": _Asked(
-        marking=_slip("no_public", N_("The quarter's public buildings are missing."), factor=1 / 1.25)
+        marking=with_slip("no_public", N_("The quarter's public buildings are missing."), factor=1 / 1.25)
     ),
     "consumer1_ventilation_kw": _Asked(),
     "consumer1_hot_water_kw": _Asked(
-        marking=_slip(
+        marking=with_slip(
             "hours_for_seconds",
             N_("The day went in as 24 hours. A load in kilowatts needs its seconds."),
             factor=3600,
@@ -75,7 +72,7 @@ ASKED = {
     ),
     "break_return_c": _Asked(marking=_DEGREES, carried=_return_at_own_break),
     "consumer1_heating_flow_kg_s": _Asked(
-        marking=_slip(
+        marking=with_slip(
             "no_ventilation",
             N_("The water carries the ventilation load as well as the heating load."),
             scaled={"consumer1_ventilation_kw": 0},
@@ -91,7 +88,7 @@ ASKED = {
     "section1_head_loss_m": _Asked(
         _PIPE,
         {"tolerance": 0.025}
-        | _slip("both_pipes", N_("This is the loss of both pipes. The step asks for one."), factor=2),
+        | with_slip("both_pipes", N_("This is the loss of both pipes. The step asks for one."), factor=2),
     ),
     "pump_head_m": _Asked(
         ("diameters", "booster"),
@@ -104,7 +101,7 @@ ASKED = {
     "section1_pipe_mk_w": _Asked(_INSULATED),
     "section1_loss_kw": _Asked(
         _INSULATED,
-        _slip("no_fittings", N_("The extra loss of supports and valves is missing."), factor=1 / 1.15),
+        with_slip("no_fittings", N_("The extra loss of supports and valves is missing."), factor=1 / 1.15),
         _loss_by_own_resistance,
     ),
     "section1_elongation_mm": _Asked(
@@ -114,7 +111,7 @@ ASKED = {
     ),
     "section1_loop_force_kn": _Asked(
         ("diameters", "loop_height_m"),
-        {"tolerance": 0.025} | _slip("no_cold_spring", N_("Cold springing halves the travel."), factor=2),
+        {"tolerance": 0.025} | with_slip("no_cold_spring", N_("Cold springing halves the travel."), factor=2),
     ),
     "section1_fixed_support_kn": _Asked((*_INSULATED, "loop_height_m")),
     "section1_slope": _Asked(marking={"hint": N_("Give the slope as a plain ratio, with no sign.")}),

@@ -14,7 +14,7 @@ from heatlab.panels import Slider
 from heatlab.physics import friction
 from heatlab.physics.climate import city_names
 from heatlab.project._calculation import Calculation, own_title
-from heatlab.project._graded_steps import _OfTheExample
+from heatlab.project._lab_parts import OfTheExample
 from heatlab.project.district import _site
 from heatlab.project.district._design import CHOICES, worked
 from heatlab.project.district._hand_steps import ORDER, steps_of
@@ -146,10 +146,10 @@ LAB = Lab(
     name="district",
     title=N_("Course project. Heat supply of a residential district"),
     notebook="project/district_project.ipynb",
-    givens=_OfTheExample(_givens, example_design),
+    givens=OfTheExample(_givens, example_design),
     draw=_site.draw,
     sensible=_site.sensible,
-    steps=_OfTheExample(steps_of, example_design),
+    steps=OfTheExample(steps_of, example_design),
     example=_example_values(example_design()),
     function=_FUNCTION,
     what_ifs=_WHAT_IFS,

@@ -10,9 +10,9 @@ from typing import Any
 from heatlab.course._steps import Known
 from heatlab.course._variants import Dice
 from heatlab.i18n import _
-from heatlab.physics.climate import city
 from heatlab.physics.floor_loads import heating_w_m2
 from heatlab.project.task._keys import PARTS
+from heatlab.project.task._variant import CITIES, climate_given
 
 STREET_M = 40
 # The same in every variant.
@@ -26,11 +26,6 @@ FIXED: dict[str, Any] = {
     "compensators_allowed_mpa": 110, "boilers_own_needs_share": 0.03, "boilers_efficiency": 0.92,
     "profile_min_slope": 0.002, "schedule_spare_share": 0.02,
 }
-_CITIES = (
-    "Arkhangelsk", "Barnaul", "Chelyabinsk", "Irkutsk", "Kazan", "Khabarovsk", "Krasnoyarsk", "Moscow",
-    "Murmansk", "Novosibirsk", "Omsk", "Orenburg", "Perm", "Samara", "Tyumen", "Ufa", "Voronezh",
-    "Yekaterinburg",
-)
 # fmt: on
 # Least, greatest, step.
 _RANGES: dict[str, tuple[float, float, float]] = {
@@ -63,11 +58,10 @@ _NAMES = (
 
 
 def draw(dice: Dice, town: str = "") -> dict[str, Any]:
-    town = town or dice.pick("city", _CITIES)
-    figures = {key: getattr(city(town), key) for key in _CLIMATE}
+    town = town or dice.pick("city", CITIES)
     given = {
         "city": town,
-        **{key: int(value) if value.is_integer() else value for key, value in figures.items()},
+        **climate_given(town),
         **FIXED,
         **{key: dice.between(key, low, high, step=step) for key, (low, high, step) in _RANGES.items()},
         "quarters": dice.between("quarters", 6, 12),
@@ -162,9 +156,7 @@ def node_name(node: int) -> str:
 def task_tables(given: Mapping[str, Any]) -> dict[str, Any]:
     """The tables of a task file, with none of the design's choices."""
     tables: dict[str, Any] = {
-        table: {key: given[part.prefix + key] for key in part.by_name if part.prefix + key in given}
-        for table, part in PARTS.items()
-        if not part.repeats and table != "steam"
+        table: part.entry(given) for table, part in PARTS.items() if not part.repeats and table != "steam"
     }
     tables["report"]["title"] = _("Heat supply of a residential district")
     tables["substation"]["name"] = node_name(-1)

@@ -61,6 +61,11 @@ class Part:
     def repeats(self) -> bool:
         return "{}" in self.prefix
 
+    def entry(self, given: Mapping[str, Any], number: int = 0) -> dict[str, Any]:
+        """Those of the ``given`` values that belong to this table, under its own keys."""
+        prefix = self.prefix.format(number)
+        return {key: given[prefix + key] for key in self.by_name if prefix + key in given}
+
 
 def _text(name: str, label: str, usual: str, *, required: bool = False) -> Key:
     return Key(name, label, "", "", usual, need="required" if required else "optional")

@@ -41,7 +41,8 @@ SIMPLIFICATIONS = {
     "consumer1_ventilation_frost": "milder", "consumer2_ventilation_frost": "milder",
     "hot_water_rule": "design_graph", "summer_rule": "design_flow", "boilers_network_losses": "allowance",
 }
-_CITIES = (
+# The district project draws from these too.
+CITIES = (
     "Arkhangelsk", "Barnaul", "Chelyabinsk", "Irkutsk", "Kazan", "Khabarovsk", "Krasnoyarsk", "Moscow",
     "Murmansk", "Novosibirsk", "Omsk", "Orenburg", "Perm", "Samara", "Tyumen", "Ufa", "Voronezh",
     "Yekaterinburg",
@@ -79,10 +80,15 @@ _RANGES: dict[str, tuple[float, float, float]] = {
 }
 
 
+def climate_given(town: str) -> dict[str, Any]:
+    """A city's four figures, the whole ones as ints."""
+    figures = {key: value for key, value in vars(city(town)).items() if key != "name"}
+    return {key: int(value) if value.is_integer() else value for key, value in figures.items()}
+
+
 def draw(dice: Dice) -> dict[str, Any]:
-    name = dice.pick("city", _CITIES)
-    figures = {key: value for key, value in vars(city(name)).items() if key != "name"}
-    climate = {key: int(value) if value.is_integer() else value for key, value in figures.items()}
+    name = dice.pick("city", CITIES)
+    climate = climate_given(name)
     return {
         **EXAMPLE,
         **climate,
@@ -110,16 +116,11 @@ def variant_task(given: Mapping[str, Any]) -> Task:
         "report_title": _("Heat supply of a works"),
         **given,
     }
-
-    def entry(table: str, number: int = 0) -> dict[str, Any]:
-        prefix = PARTS[table].prefix.format(number)
-        return {key: given[prefix + key] for key in PARTS[table].by_name if prefix + key in given}
-
     tables: dict[str, Any] = {
-        table: entry(table)
+        table: part.entry(given)
         for table, part in PARTS.items()
-        if not part.repeats and (entry(table) or not part.optional)
+        if not part.repeats and (part.entry(given) or not part.optional)
     }
-    tables["consumer"] = [entry("consumer", number) for number in (1, 2)]
-    tables["section"] = [entry("section", number) for number in (1, 2, 3)]
+    tables["consumer"] = [PARTS["consumer"].entry(given, number) for number in (1, 2)]
+    tables["section"] = [PARTS["section"].entry(given, number) for number in (1, 2, 3)]
     return Task(tables)

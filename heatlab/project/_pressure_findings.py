@@ -14,6 +14,10 @@ from heatlab.project._calculation import Finding
 from heatlab.project._design_rules import setting
 from heatlab.project.task._keys import PARTS, place_of
 
+# The rules that bound the return head at the source from below, and from above.
+RETURN_FLOORS = ("vacuum", "boiling", "suction", "low_return", "filling")
+RETURN_CEILINGS = ("radiators", "strength")
+
 _Remedy = tuple[str, dict[str, Any]]
 
 
@@ -30,8 +34,8 @@ class _Head(NamedTuple):
 _HEADS = (
     _Head(
         "return_head_m",
-        ("vacuum", "boiling", "suction", "low_return", "filling"),
-        ("radiators", "strength"),
+        RETURN_FLOORS,
+        RETURN_CEILINGS,
         N_("Raise return_head_m to at least {head} m."),
         N_("Lower return_head_m to at most {head} m."),
     ),

@@ -12,6 +12,7 @@ from heatlab.i18n import _, get_language
 from heatlab.network._rules import Violation
 from heatlab.physics.pipes import MIN_NETWORK_DN, nearest_steel_pipe
 from heatlab.project._calculation import Calculation
+from heatlab.project._pressure_findings import RETURN_CEILINGS, RETURN_FLOORS
 from heatlab.project._solution import calculate
 from heatlab.project.district._cost import work_out_cost
 from heatlab.project.district._site import given_of, sections_of, task_tables
@@ -27,8 +28,6 @@ CHOICES = (
 )
 NO_BOOSTER = "none"
 BOOSTER_KEYS = {"supply_m": "booster_m", "return_m": "return_booster_m"}
-_FLOORS = ("vacuum", "boiling", "suction", "low_return", "filling")
-_CEILINGS = ("radiators", "strength")
 _RETURN_SPAN_M = (1, 150)
 _ROOM_M = 2  # between the lowest and the highest return head of a good design
 _PUMP_MARGIN = 1.05
@@ -96,7 +95,7 @@ def running_violations(task: Task, values: Mapping[str, Any]) -> list[Violation]
 def return_window(task: Task, values: Mapping[str, Any]) -> Window:
     """Every head moves with the return head, so the worst breach at each extreme gives that end."""
     ends = []
-    for head_m, rules in zip(_RETURN_SPAN_M, (_FLOORS, _CEILINGS), strict=True):
+    for head_m, rules in zip(_RETURN_SPAN_M, (RETURN_FLOORS, RETURN_CEILINGS), strict=True):
         violations = running_violations(task, {**values, "return_head_m": head_m})
         breaches = ((-each.margin_m, each.rule) for each in violations if each.rule in rules)
         ends.append(max(breaches, default=(0, rules[0])))

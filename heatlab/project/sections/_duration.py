@@ -34,7 +34,11 @@ def _as_one_building(sheets: list[Sheet]) -> district.Consumer:
     heating_kw, ventilation_kw, hot_water_kw = (
         sum(sheet.v[name] for sheet in sheets if sheet.has(name)) for name in GIVEN_LOADS
     )
-    frost_c = v.ventilation_outdoor_c if v.ventilation_frost == "milder" else v.design_outdoor_c
+    frost_c = loads.ventilation_design_c(
+        design_outdoor_c=v.design_outdoor_c,
+        ventilation_outdoor_c=v.ventilation_outdoor_c,
+        ventilation_frost=v.ventilation_frost,
+    )
     # In 1000 m³, a characteristic of 1 W/(m³·K) takes 1 kW for each kelvin.
     return district.Consumer(
         volume_m3=1000,

@@ -1,6 +1,5 @@
 """Pumping stations: where booster pumps push, what valves throttle, and which zone each node is in."""
 
-import random
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,18 +20,10 @@ def has_station(network: Network) -> Flags:
 
 def fed_by_one_section(network: Network, tree: Tree) -> Flags:
     """The nodes whose link in the tree is the only way to them and beyond, where no source stands."""
-    count = len(tree.parent)
-    # Each loop gets a mark, added at one end of its chord and taken off at the other. The marks cancel
-    # below a node only if no loop leaves from there. As whole numbers they add up exactly.
-    dice = random.Random(0)
-    marks = np.array([1 + dice.getrandbits(32) for _chord in tree.chords], dtype=float)
-    ends = np.bincount(tree.start[tree.chords], marks, count) - np.bincount(
-        tree.end[tree.chords], marks, count
-    )
-    is_source = np.arange(count) < len(network.sources)
-    return np.asarray(
-        tree.reached & (tree.sum_below(ends.astype(float)) == 0) & (tree.sum_below(is_source) == 0)
-    )
+    has_one_way = np.zeros(len(tree.parent), dtype=bool)
+    has_one_way[tree.children] = ~tree.in_loops()[tree.links]
+    is_source = np.arange(len(tree.parent)) < len(network.sources)
+    return np.asarray(has_one_way & (tree.sum_below(is_source) == 0))
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """A spanning tree of a network, and sums along it that need neither recursion nor a loop over nodes."""
 
 import heapq
+import random
 from collections.abc import Sequence
 from typing import TypeAlias
 
@@ -96,6 +97,17 @@ class Tree:
     def leading_to(self, nodes: Flags) -> Flags:
         """Which links lie between a root and any of the marked nodes."""
         return self.carry(nodes.astype(float)) != 0
+
+    def in_loops(self) -> Flags:
+        """Which links have a way round them: those of a loop, or of a route between two roots."""
+        # Water sent round each loop, at a rate of its own, moves in exactly these. Whole rates add exactly.
+        dice, count = random.Random(0), len(self.parent)
+        rates = np.array([1 + dice.getrandbits(32) for _chord in self.chords], dtype=float)
+        tails, heads = self.start[self.chords], self.end[self.chords]
+        sent = np.bincount(tails, rates, count) - np.bincount(heads, rates, count)
+        moving = self.carry(sent.astype(float)) != 0
+        moving[self.chords] = True
+        return moving
 
     def nearest_above(self, marked: Flags) -> Indices:
         """For each node, itself if marked, or else its nearest marked ancestor, or else its root."""

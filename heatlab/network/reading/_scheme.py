@@ -1,6 +1,5 @@
 """A table's rows as a graph in arrays, so that several readings of a large table can be tried quickly."""
 
-import random
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -138,13 +137,7 @@ class Rooted:
         )
         self.runs_inward = not self.runs_outward and bool(self.is_source[scheme.never_left].all())
         self.tree = tree = Tree(count, start, end, np.array(sources), np.ones(len(start), dtype=bool))
-
-        # Water sent round each loop, at a rate of its own, moves in exactly the links that lie on one.
-        chance = random.Random(0)
-        rates = np.array([chance.randrange(1, 2**32) for _chord in tree.chords], dtype=float)
-        sent = scheme.count(start[tree.chords], rates) - scheme.count(end[tree.chords], rates)
-        self.on_loop = tree.carry(sent) != 0
-        self.on_loop[tree.chords] = True
+        self.on_loop = tree.in_loops()
 
         self.is_reversed = np.zeros(len(start), dtype=bool)
         self.is_reversed[tree.links] = tree.signs < 0

@@ -66,18 +66,13 @@ class Stations:
         lifts[self.pipes] = heads_m[self.pipes] * self.outward
         return lifts
 
-    def valve_shortfalls_m(self, network: Network, return_heads_m: Floats, throttled_m: Floats) -> Floats:
-        """How far the return that reaches each station stands below what its valve holds; NaN without one."""
-        at = network.start[self.pipes]
-        step = np.where(self.outward > 0, throttled_m - network.return_booster_m[self.pipes], 0.0)
-        return np.asarray(
-            network.elevation_m[at] + network.hold_return_m[self.pipes] - return_heads_m[at] - step
-        )
-
     def throttle(self, network: Network, tree: Tree, open_heads_m: Floats) -> tuple[Floats, Floats]:
         """What each valve takes, and what that adds to each node's return head, given the heads without."""
         throttled, added = np.zeros(len(self.pipes)), np.zeros(len(open_heads_m))
-        shortfalls = self.valve_shortfalls_m(network, open_heads_m, throttled)
+        at = network.start[self.pipes]
+        # The return that reaches a valve has yet to be lifted by its station's booster.
+        arriving_m = open_heads_m[at] - np.where(self.outward > 0, network.return_booster_m[self.pipes], 0.0)
+        shortfalls = network.elevation_m[at] + network.hold_return_m[self.pipes] - arriving_m  # NaN: no valve
         for station in np.flatnonzero(shortfalls > 0):
             node = self.beyond[station]
             throttled[station] = max(shortfalls[station] - added[node], 0.0)

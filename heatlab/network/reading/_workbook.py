@@ -80,7 +80,7 @@ def _found_beside(
 
     name = layout.table.name
     for sheet in sheets:
-        if sheet.name == layout.table.sheet.name or len(sheets) == 1 or _has_lengths(sheet, name):
+        if sheet.name == layout.table.sheet.name or _has_lengths(sheet, name):
             continue
         try:
             found, share = node_layout(

@@ -78,6 +78,16 @@ def cell_text(value: Any, number_format: str = "General") -> str:
     return str(value)
 
 
+def column_letters(column: int) -> str:
+    """A column's name in a spreadsheet, from its place counted from 0.
+
+    >>> [column_letters(column) for column in (0, 25, 26, 702)]
+    ['A', 'Z', 'AA', 'AAA']
+    """
+    before, last = divmod(column, 26)
+    return (column_letters(before - 1) if before else "") + chr(ord("A") + last)
+
+
 def plain(cell: str) -> str:
     """A cell's text, less any number format."""
     return cell.plain if isinstance(cell, StoredNumber) else cell

@@ -21,7 +21,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from heatlab.errors import InputError
-from heatlab.files._cells import BareFormula, StoredNumber, spoilt
+from heatlab.files._cells import BareFormula, StoredNumber, column_letters, spoilt
 from heatlab.files._decoding import decode_text, read_bytes
 from heatlab.files._header import WORD, Header, Recognise, completed, find_header
 from heatlab.files._numerals import decimal_signs, parse_number
@@ -76,11 +76,7 @@ class Table:
 
     def column_name(self, column: int) -> str:
         """A column's letter with its header, if it has one."""
-        letters, rest = "", column + 1
-        while rest:
-            rest, letter = divmod(rest - 1, 26)
-            letters = chr(ord("A") + letter) + letters
-        header = self.headers[column]
+        letters, header = column_letters(column), self.headers[column]
         return _("{letter} “{header}”").format(letter=letters, header=header) if header else letters
 
     def place(self, row: Row | int | None = None, column: int | None = None) -> str:

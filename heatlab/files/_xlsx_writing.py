@@ -12,6 +12,8 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 import orjson
 
+from heatlab.files._cells import column_letters
+
 FORMULA_STARTS = ("=", "+", "-", "@")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # In texts joined by NUL: a sign that XML escapes or lacks, or the start of a formula.
@@ -190,7 +192,7 @@ def _rows(rows: Sequence[Sequence[object]], start: int, heights: dict[int, str],
     numbers = list(map(str, places))
     pieces: list[Iterable[str]] = [[f'<row r="{place}"{heights.get(place, "")}>' for place in places]]
     for column, values in enumerate(zip_longest(*rows)):
-        pieces += _cells(_letters(column), numbers, values, style)
+        pieces += _cells(column_letters(column), numbers, values, style)
     return "".join(chain.from_iterable(zip(*pieces, repeat("</row>"), strict=False)))
 
 
@@ -221,8 +223,3 @@ def _content(given: object, style: int) -> str:
     style |= _QUOTED * value.startswith(FORMULA_STARTS) | _WRAPPED * (len(value) > _MAX_COLUMN_WIDTH)
     text = escape(value[:_MAX_CELL_LENGTH], quote=False)
     return f' s="{style}"{_TEXT}{text}</t></is>'
-
-
-def _letters(column: int) -> str:
-    before, last = divmod(column, 26)
-    return (_letters(before - 1) if before else "") + chr(ord("A") + last)

@@ -53,11 +53,16 @@ def design_demand(network: Network, conditions: Conditions) -> Demand:
         )
         design = heating + hot_water * (whole.hot_water_kg_s / hot_water.sum())
     # A zero on a junction only fills a cell; at the end of a branch it is a consumer that is shut off.
-    is_end = np.bincount(np.concatenate([network.start, network.end])) == 1
-    is_end[: len(network.sources)] = False
     has_figure = ~(np.isnan(network.draw_kg_s) & np.isnan(network.load_kw))
-    is_consumer = (design > 0) | (network.storeys > 0) | (is_end & has_figure)
+    is_consumer = (design > 0) | (network.storeys > 0) | (branch_ends(network) & has_figure)
     return Demand(heating, hot_water, hot_water_kw, design, is_consumer)
+
+
+def branch_ends(network: Network) -> Flags:
+    """The nodes that have one pipe and are no source."""
+    is_end: Flags = np.bincount(np.concatenate([network.start, network.end])) == 1
+    is_end[: len(network.sources)] = False
+    return is_end
 
 
 def _draws_that_give_section_flows(network: Network, stated: Floats) -> Floats:

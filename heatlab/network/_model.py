@@ -18,6 +18,7 @@ from heatlab.physics.friction import MAX_RELATIVE_ROUGHNESS, NETWORK_ROUGHNESS_M
 Section: TypeAlias = int | str | tuple[str, str]
 
 MAX_STATION_HEAD_M = 300.0  # no network pump gives more: a larger figure is in kilopascals
+SMALLEST_CHOSEN_BORE_MM = 30  # bounds the roughness of a pipe whose bore is left empty
 _NAMES_SHOWN = 10
 
 
@@ -161,7 +162,7 @@ class Network:
             )
         self.length_m = _column(self.pipes, "length_m", above=0)
         self.diameter_mm = _column(self.pipes, "diameter_mm", optional=True, at_least=5, at_most=3000)
-        roughest = MAX_RELATIVE_ROUGHNESS * np.where(np.isnan(self.diameter_mm), 30, self.diameter_mm)
+        roughest = MAX_RELATIVE_ROUGHNESS * np.nan_to_num(self.diameter_mm, nan=SMALLEST_CHOSEN_BORE_MM)
         self.roughness_mm = _column(self.pipes, "roughness_mm", at_least=0, at_most=roughest)
         self.zeta = _column(self.pipes, "zeta", at_least=0)
         self.loss_w_mk = _column(self.pipes, "loss_w_mk", at_least=0)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from heatlab.i18n import _, number, quantity
-from heatlab.network._demand import excess_flow_warnings
+from heatlab.network._demand import branch_ends, excess_flow_warnings
 from heatlab.network._model import listed
 from heatlab.network._state import NetworkState
 from heatlab.network._temperatures import STILL_BELOW_KG_S
@@ -26,7 +26,7 @@ def warnings_of(state: NetworkState) -> tuple[str, ...]:
             )
 
     if (state.demand.design_kg_s > 0).any():
-        idle = dead_ends(state)
+        idle = branch_ends(network) & (state.demand.design_kg_s == 0)
         only_starts = np.bincount(network.end, minlength=len(idle)) == 0
         name_nodes(
             _("Dead ends that draw nothing: {names}. If a load is missing, add it."), idle & ~only_starts
@@ -50,14 +50,6 @@ def warnings_of(state: NetworkState) -> tuple[str, ...]:
         (state.supply_line.draws > 0) & (heat.supply_c < state.conditions.return_c),
     )
     return (*found, *_heat_shortfalls(state), *_station_doubts(state))
-
-
-def dead_ends(state: NetworkState) -> Flags:
-    """The ends of branches that draw nothing by design."""
-    network = state.network
-    is_end = np.bincount(np.concatenate([network.start, network.end])) == 1
-    is_end[: len(network.sources)] = False
-    return is_end & (state.demand.design_kg_s == 0)
 
 
 def _heat_shortfalls(state: NetworkState) -> list[str]:

@@ -5,7 +5,7 @@ from typing import Any
 
 from heatlab.errors import InputError
 from heatlab.i18n import _, quantity
-from heatlab.network._model import CutOffError, Network, Node, Pipe, Source
+from heatlab.network._model import SMALLEST_CHOSEN_BORE_MM, CutOffError, Network, Node, Pipe, Source
 from heatlab.network.reading._layout import NODE_FIELDS, SOURCE_FIELDS, Layout, Link
 from heatlab.network.reading._row_values import model_unit
 from heatlab.physics.connection import STOREY_M
@@ -15,7 +15,6 @@ _PIPE_FIELDS = {
     *("length_m", "diameter_mm", "roughness_mm", "zeta", "loss_w_mk"),
     *("booster_m", "return_booster_m", "hold_return_m", "zone_static_m"),
 }
-_SMALLEST_CHOSEN_BORE_MM = 30
 
 
 def assemble(layout: Layout, links: list[Link]) -> Network | None:
@@ -53,7 +52,7 @@ def _check_pipe(layout: Layout, link: Link) -> None:
         layout.fault(
             link.row, layout.index("length_m"), _("The length is missing or zero. Give one above 0.")
         )
-    roughest = MAX_RELATIVE_ROUGHNESS * values.get("diameter_mm", _SMALLEST_CHOSEN_BORE_MM)
+    roughest = MAX_RELATIVE_ROUGHNESS * values.get("diameter_mm", SMALLEST_CHOSEN_BORE_MM)
     if values.get("roughness_mm", 0) > roughest:
         complaint = _("The roughness is over the {limit} that this pipe can have. Check it and its unit.")
         layout.fault(link.row, layout.index("roughness_mm"), complaint.format(limit=quantity(roughest, "mm")))

@@ -99,8 +99,7 @@ def read_network_file(
             filled = {field for link in piped for field, value in link.values.items() if value}
             beside = list(node_layouts(layout, sheets, nodes, names, filled))
             links += [link for each in beside for link in read_nodes(each, names)]
-        for each in (layout, *beside):
-            _tell_of_hidden_rows(layout, each)
+        _tell_of_hidden_rows(layout, beside)
         settle_amounts(layout, links)
         network = assemble(layout, links)
     _raise_faults(layout, beside)
@@ -118,9 +117,10 @@ def read_network_file(
     return NetworkFile(network, place, tuple(columns), _warnings(layout, beside), tuple(layout.guesses))
 
 
-def _tell_of_hidden_rows(layout: Layout, holder: Layout) -> None:
-    hidden = holder.table.sheet.hidden_rows
-    if hidden and not layout.choices.hidden and any(row.number in hidden for row in holder.table.rows):
+def _tell_of_hidden_rows(layout: Layout, beside: list[Layout]) -> None:
+    tables = [each.table for each in (layout, *beside) if each.table.sheet.hidden_rows]
+    has_hidden = any(row.number in table.sheet.hidden_rows for table in tables for row in table.rows)
+    if has_hidden and not layout.choices.hidden:
         words = _("Hidden rows were counted. To leave them out, use --hidden skip.")
         layout.guess(words, is_doubtful=True, explains_faults=True)
 

@@ -232,6 +232,13 @@ def test_a_hidden_row_counts_unless_told_not_to():
     assert loads(read(content, hidden="skip")) == {"A": 300}
 
 
+def test_hidden_rows_of_both_pipes_and_nodes_are_one_guess():
+    pipes, nodes = [HEADER, ["S", "A", 5], ["A", "Old", 5]], [["node", "load_kw"], ["A", 300], ["Old", 900]]
+    file = read(xlsx(hidden_rows=[3], Pipes=pipes, Nodes=nodes))
+    assert loads(file) == {"A": 300, "Old": 900}
+    assert sum("--hidden skip" in guess for guess in file.guesses) == 1
+
+
 def test_a_pipe_merged_over_two_rows_is_one_pipe():
     rows = [[*HEADER, "Line"], ["S", "A", 5, 300, "supply"], [None] * 4 + ["return"]]
     assert ends(read(xlsx(merged=[(2, 3, column) for column in (1, 2, 3, 4)], A=rows))) == ["S>A"]

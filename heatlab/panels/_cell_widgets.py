@@ -1,9 +1,11 @@
-"""Closes a cell's widgets when the cell runs again; ipywidgets would keep them for the kernel's life."""
+"""Shows a cell's widgets and closes them when the cell runs again; ipywidgets would keep them for good."""
 
 from collections.abc import Callable
 from typing import Any
 
 from IPython import get_ipython
+
+from heatlab.saved_notebooks import WIDGET_VIEW
 
 # For each cell: the run that made its widgets, and what closes them.
 _open: dict[str, tuple[object, list[Callable[[], None]]]] = {}
@@ -22,6 +24,17 @@ def close_on_rerun(name: str, close: Callable[[], None]) -> None:
         while closers:
             closers.pop()()
     _open[cell] = (run, [*closers, close])
+
+
+def widget_view(box: Any) -> dict[str, Any]:
+    """The part of a MIME bundle that shows ``box``."""
+    return {WIDGET_VIEW: {"version_major": 2, "version_minor": 0, "model_id": box.model_id}}
+
+
+def view_until_rerun(name: str, box: Any) -> dict[str, Any]:
+    """The :func:`widget_view` of a box that is closed when its cell runs again."""
+    close_on_rerun(name, lambda: close_tree(box))
+    return widget_view(box)
 
 
 def close_tree(widget: Any) -> None:

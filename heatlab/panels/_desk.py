@@ -14,6 +14,7 @@ from heatlab.errors import InputError
 from heatlab.i18n import _, get_language, using_language
 from heatlab.panels._cell_widgets import close_on_rerun, close_tree
 from heatlab.panels._explorer import Explorer
+from heatlab.panels._form import TABLE_ENDINGS
 from heatlab.panels._panel import Panel, display_live
 
 _XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -42,9 +43,7 @@ class Desk(ABC):
         self._problem = ""
 
         wide = {"width": "auto"}
-        self._upload = widgets.FileUpload(
-            accept=".csv,.tsv,.txt,.xlsx,.xlsm,.xls", description=_("Upload a table"), layout=wide
-        )
+        self._upload = widgets.FileUpload(accept=TABLE_ENDINGS, description=_("Upload a table"), layout=wide)
         self._upload.observe(self._take_upload, "value")
         self._name, self._messages, self._link = widgets.HTML(), widgets.HTML(), widgets.HTML()
         self._save = widgets.Button(description=_("Make a workbook of the results"), layout=wide)

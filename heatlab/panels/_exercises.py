@@ -9,9 +9,8 @@ from typing import Any
 import ipywidgets as widgets
 
 from heatlab.i18n import _
-from heatlab.panels._cell_widgets import close_on_rerun, close_tree
+from heatlab.panels._cell_widgets import close_tree
 from heatlab.panels._questions import Question
-from heatlab.saved_notebooks import WIDGET_VIEW
 
 
 @dataclass(frozen=True)
@@ -31,12 +30,6 @@ class Paper:
 
     tasks: Sequence[Exercise | Question]
     outcome: Callable[[Sequence[Any]], str]
-
-
-def view_of(name: str, box: Any) -> dict[str, Any]:
-    """The part of a MIME bundle that shows ``box``, which is closed when its cell runs again."""
-    close_on_rerun(name, partial(close_tree, box))
-    return {WIDGET_VIEW: {"version_major": 2, "version_minor": 0, "model_id": box.model_id}}
 
 
 def _write(area: Any, markdown: str = "") -> None:

@@ -8,6 +8,7 @@ import ipywidgets as widgets
 
 from heatlab.i18n import _
 
+TABLE_ENDINGS = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls"
 _LABEL_WIDTH, _FIELD_WIDTH = "400px", "290px"
 
 
@@ -26,9 +27,9 @@ class Form:
     def add_choice(self, name: str, label: str, options: Mapping[str, str]) -> None:
         self._add(name, label, widgets.Dropdown(options=[(text, value) for value, text in options.items()]))
 
-    def add_upload(self, name: str, label: str, accept: str) -> None:
+    def add_upload(self, name: str, label: str) -> None:
         """Its value is the file's name and content."""
-        self._add(name, label, widgets.FileUpload(accept=accept, description=_("Upload a table")))
+        self._add(name, label, widgets.FileUpload(accept=TABLE_ENDINGS, description=_("Upload a table")))
 
     def show(self, values: Mapping[str, str]) -> None:
         """Set fields without calling ``on_change``."""

@@ -16,12 +16,11 @@ from heatlab.drawing._series import add_kept_curves
 from heatlab.drawing._still import still_png
 from heatlab.errors import InputError, RangeError
 from heatlab.i18n import _, get_language, unit_text, using_language
-from heatlab.panels._cell_widgets import close_on_rerun, close_tree
+from heatlab.panels._cell_widgets import close_on_rerun, close_tree, widget_view
 from heatlab.panels._controls import Choice, Control, Slider
 from heatlab.panels._exports import curves_file, picture_file
 from heatlab.panels._front_end import Stage, Toolbar
 from heatlab.panels._inputs import Input, Look
-from heatlab.saved_notebooks import WIDGET_VIEW
 
 
 def _results_html(picture: Picture, kept: Picture | None) -> str:
@@ -52,8 +51,7 @@ def display_live(box: Any, still: Picture | str) -> None:
     The way to bring it to life is written on the picture itself. So it is seen exactly when the widget is
     not, in any viewer, trusted or not, and adds nothing for nbval to compare.
     """
-    view = {"version_major": 2, "version_minor": 0, "model_id": box.model_id}
-    bundle = {"text/plain": str(still), WIDGET_VIEW: view}
+    bundle = {"text/plain": str(still), **widget_view(box)}
     if isinstance(still, Picture) and not drawing_is_off():
         words = _("This is a still picture. To bring its sliders to life, choose Run → Run All Cells.")
         bundle["image/png"] = still_png(still, banner=words)

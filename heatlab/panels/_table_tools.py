@@ -7,8 +7,7 @@ from IPython.display import display
 
 from heatlab.drawing._contents import WIDTH_PX
 from heatlab.i18n import pgettext
-from heatlab.panels._cell_widgets import close_on_rerun, close_tree
-from heatlab.saved_notebooks import WIDGET_VIEW
+from heatlab.panels._cell_widgets import view_until_rerun
 
 
 class TableTools:
@@ -53,6 +52,4 @@ class TableTools:
         self._is_offering = False
 
     def display(self, name: str) -> None:
-        close_on_rerun(name, lambda: close_tree(self.box))
-        view = {"version_major": 2, "version_minor": 0, "model_id": self.box.model_id}
-        display({"text/plain": "", WIDGET_VIEW: view}, raw=True)
+        display({"text/plain": "", **view_until_rerun(name, self.box)}, raw=True)

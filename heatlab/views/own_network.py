@@ -68,9 +68,7 @@ def _reading_form(on_change: Callable[[str, Any], None]) -> Form:
         options = {answer: f"{answer}: {_(words)}" for answer, words in answers.items()}
         form.add_choice(name, _(_QUESTIONS[name]), {"": _("from the table")} | options)
     form.add_text("nodes", _("Sheet or file with the nodes, or none (--nodes)"), _("from the table"))
-    form.add_upload(
-        "nodes_file", _("Or a file with the nodes from your computer"), ".csv,.tsv,.txt,.xlsx,.xlsm,.xls"
-    )
+    form.add_upload("nodes_file", _("Or a file with the nodes from your computer"))
     return form
 
 

@@ -18,6 +18,7 @@ from heatlab.drawing._style import BLUE, ORANGE, SUPPLY, tint
 from heatlab.errors import InputError
 from heatlab.panels import Choice, Slider, Toggle, _cell_widgets, explorer
 from heatlab.panels import _panel as panel_module
+from heatlab.saved_notebooks import WIDGET_VIEW
 from heatlab.views.temperature_graphs import heating_graph
 
 
@@ -190,9 +191,7 @@ def test_running_a_cell_again_leaks_no_widgets_or_figures(displayed, monkeypatch
 
     first = run_cell("a", "1")
     assert run_cell("a", "2") == first
-    assert all(
-        bundle[panel_module.WIDGET_VIEW]["model_id"] in widget_registry._instances for bundle in displayed[2:]
-    )
+    assert all(bundle[WIDGET_VIEW]["model_id"] in widget_registry._instances for bundle in displayed[2:])
     assert run_cell("b", "3") > first
 
 

@@ -16,7 +16,8 @@ from heatlab.course.problems._attempt import Attempt, Case, fresh_variant, with_
 from heatlab.course.problems._catalogue import LECTURES, find_lecture, problems_of
 from heatlab.course.problems._tickets import PROBLEMS_EACH, draw_ticket, outcome
 from heatlab.i18n import _
-from heatlab.panels._exercises import Exercise, ExercisePanel, Paper, PaperPanel, view_of
+from heatlab.panels._cell_widgets import view_until_rerun
+from heatlab.panels._exercises import Exercise, ExercisePanel, Paper, PaperPanel
 
 _EXPRESSION = re.compile(r"[\d)]\s*[-+*/^·×]+\s*[\d(]")
 
@@ -39,7 +40,8 @@ def sit_exam() -> None:
 
 def _show(name: str, panel: ExercisePanel | PaperPanel, advice: str, lines: list[str]) -> None:
     markdown = "\n".join([f"**{advice}**\n", *(f"- {markdown_text(line)}" for line in lines)])
-    show({"text/plain": "\n".join([advice, *lines]), "text/markdown": markdown, **view_of(name, panel.box)})
+    view = view_until_rerun(name, panel.box)
+    show({"text/plain": "\n".join([advice, *lines]), "text/markdown": markdown, **view})
 
 
 def problem_panel(lecture: int) -> ExercisePanel:

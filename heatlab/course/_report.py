@@ -1,7 +1,6 @@
 """A lab's Word report: title page, aim, variant, steps, function, observations and conclusion."""
 
 import base64
-import io
 import math
 import re
 from collections import Counter
@@ -16,12 +15,12 @@ from heatlab.course._own_working import own_workings
 from heatlab.course._score import VERDICT_LABELS, Mark
 from heatlab.course._submission import Submission
 from heatlab.course._working import Working, latex_symbol
+from heatlab.drawing._still import printable_png
 from heatlab.i18n import _, get_language
 from heatlab.reports._blocks import Formula
 from heatlab.reports._equations import equation_lines
 from heatlab.reports._word import WordDocument
 
-_DPI = 200
 _BLANK = "_" * 24
 _AIM = re.compile(r"\*\*(?:Aim|Цель)\.\*\*(.+?)(?:\n\n|\Z)", re.DOTALL)
 # More columns than this do not fit the page, so such a table is turned on its side.
@@ -152,8 +151,7 @@ class _Report:
         for table in self._work.observations:
             self._observed(table)
             if plot := observation_plot(table):
-                plot.figure(caption=False).savefig(png := io.BytesIO(), format="png", dpi=_DPI)
-                self._figure(_("Plot of the observations"), png.getvalue())
+                self._figure(_("Plot of the observations"), printable_png(plot, caption=False))
             if table.picture:
                 self._figure(_("The explorer at the last observation"), base64.b64decode(table.picture))
 

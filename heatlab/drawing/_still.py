@@ -19,6 +19,7 @@ from heatlab.drawing._style import GREY, INK, ORANGE, RED, WHITE, tint
 _MARGIN_PX = 16
 _ROOM_PX = WIDTH_PX - 2 * _MARGIN_PX
 _COLUMN_GAP_PX = 28
+_PRINT_DPI = 200
 
 
 def _caption(picture: Contents, top: float) -> list[tuple[Lettering, Box]]:
@@ -85,6 +86,14 @@ def still_figure(picture: Contents, *, caption: bool = True) -> Figure:
     for lettering, box in place_texts(picture, layout) + below:
         _write(figure, lettering, box)
     return figure
+
+
+def printable_png(picture: Contents, *, caption: bool = True) -> bytes:
+    """A PNG that is fine enough to print, with or without the results under the picture."""
+    file = io.BytesIO()
+    with DRAWING:
+        still_figure(picture, caption=caption).savefig(file, format="png", dpi=_PRINT_DPI)
+    return file.getvalue()
 
 
 def _with_banner(pixels: Image.Image, words: str) -> Image.Image:

@@ -1,26 +1,14 @@
-"""The files that a panel's buttons save."""
+"""The workbook of an explorer's curves, settings and results."""
 
-import io
 from collections.abc import Sequence
 from itertools import zip_longest
 
 import numpy as np
 
 from heatlab.drawing import Picture
-from heatlab.drawing._artists import DRAWING
 from heatlab.drawing._series import Chart, chart, counts_things
 from heatlab.files._writing import xlsx_bytes
 from heatlab.i18n import _, unit_text
-
-_SAVED_DPI = 200
-
-
-def picture_file(picture: Picture) -> bytes:
-    """A PNG with the results under the picture, fine enough to print."""
-    file = io.BytesIO()
-    with DRAWING:
-        picture.figure().savefig(file, format="png", dpi=_SAVED_DPI)
-    return file.getvalue()
 
 
 def _header(name: str, unit: str) -> str:

@@ -13,12 +13,12 @@ from IPython.display import display
 from heatlab.drawing import Picture
 from heatlab.drawing._picture import drawing_is_off
 from heatlab.drawing._series import add_kept_curves
-from heatlab.drawing._still import still_png
+from heatlab.drawing._still import printable_png, still_png
 from heatlab.errors import InputError, RangeError
 from heatlab.i18n import _, get_language, unit_text, using_language
 from heatlab.panels._cell_widgets import close_on_rerun, close_tree, widget_view
 from heatlab.panels._controls import Choice, Control, Slider
-from heatlab.panels._exports import curves_file, picture_file
+from heatlab.panels._exports import curves_file
 from heatlab.panels._front_end import Stage, Toolbar
 from heatlab.panels._inputs import Input, Look
 
@@ -196,7 +196,7 @@ class Panel:
             picture = self._captioned(settings)
             if self._kept is not None and self._kept != settings:
                 picture.remark(self._comparison(settings))
-            return f"{self._name}.png", picture_file(picture)
+            return f"{self._name}.png", printable_png(picture)
 
     def _curves_file(self) -> tuple[str, bytes]:
         with using_language(self._language):

@@ -107,4 +107,7 @@ def chart(picture: Contents, index: int, kept: Contents | None = None) -> Chart:
             if series := _series(line, kept, across, is_upright):
                 name = _("{name} (kept)").format(name=series.name)
                 found.append(replace(series, name=name, color=_pale(series.color)))
+    # Bars that stand side by side belong to the thing between them. Adding zero turns −0 into 0.
+    if counts_things(along):
+        found = [replace(each, at=each.at.round() + 0) if each.kind == "bars" else each for each in found]
     return Chart(along, across, is_upright, found)

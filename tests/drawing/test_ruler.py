@@ -67,6 +67,17 @@ def test_stacked_bars_give_their_own_sizes_by_the_name_of_the_month():
     assert table(picture)[0][1:] == [("Jan", 10, 50, 10, 60), ("Feb", 20, 70, 20, 90)]
 
 
+def test_bars_side_by_side_are_read_and_saved_under_the_name_between_them():
+    def draw(plot):
+        plot.bars([-0.2, 0.8], [90, 60], "#ff0000", width=0.38, label="Supply")
+        plot.bars([0.2, 1.2], [50, 20], "#0000ff", width=0.38, label="Return")
+
+    layings = Axis("", "", -0.6, 1.6, ticks=((0, "Overhead"), (1, "Buried")))
+    picture = drawn(draw, layings, Axis("Loss", "W/m", 0, 500))
+    assert read(picture, 0.8, 30) == ("Buried", {"Supply": "60 W/m", "Return": "20 W/m"})
+    assert table(picture)[0][1:] == [("Overhead", 90, 50), ("Buried", 60, 20)]
+
+
 def test_a_profile_by_floors_is_read_across():
     floors = Axis("Floor", "", 0, 3, ticks=((1, "1"), (2, "2")))
     picture = drawn(lambda plot: plot.line([70, 90], [1, 2]), Y, floors)

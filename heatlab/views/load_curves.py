@@ -180,8 +180,9 @@ def base_and_peak(*, base_percent: float, city: str, people: float, process_kw: 
 
     picture = Picture(height_px=360)
     year = picture.plot(duration_axis(), Axis(_("Load"), "kW", 0, round_up(total_kw[0])), share=1.5)
-    year.area(curve.hours, 0, total_kw, tint(ORANGE, 0.6), label=_("Peak boiler"))
-    year.area(curve.hours, 0, np.minimum(total_kw, base_kw), tint(TEAL, 0.3), label=_("Base source"))
+    covered_kw = np.minimum(total_kw, base_kw)
+    year.area(curve.hours, covered_kw, total_kw, tint(ORANGE, 0.6), label=_("Peak boiler"))
+    year.area(curve.hours, 0, covered_kw, tint(TEAL, 0.3), label=_("Base source"))
     year.line(curve.hours, total_kw, MAIN)
     gain = picture.plot(Axis(_("Share of the peak"), "%", 0, 100), Axis(_("Share of the heat"), "%", 0, 105))
     gain.line(sizes, 100 * curve.base_heat_share(base_kw=total_kw[0] * sizes / 100), Pen(BLUE))

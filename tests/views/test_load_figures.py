@@ -1,5 +1,7 @@
 import pytest
 
+from heatlab.drawing._placement import lay_out
+from heatlab.drawing._ruler import read_off
 from heatlab.errors import InputError
 from heatlab.i18n import using_language
 from heatlab.physics.climate import Climate, city, city_names
@@ -62,6 +64,19 @@ def test_the_names_of_cities_buildings_and_fuels_follow_the_language():
 def test_a_base_source_as_large_as_the_peak_leaves_it_nothing(name):
     summary = load_curves.base_and_peak(city=name, base_percent=100).summary()
     assert "heat: 100.0 %" in summary and "runs for: 0 h" in summary
+
+
+def test_the_ruler_gives_the_peak_boiler_only_what_the_base_source_leaves():
+    picture = load_curves.base_and_peak(base_percent=50)
+    layout = lay_out(picture)
+
+    def sizes_kw(hours):
+        reading = read_off(picture, layout, *layout.places[0].pixel(hours, 100))
+        return {value.name: float(value.text.split()[0]) for value in reading.values}
+
+    frost, summer = sizes_kw(0), sizes_kw(7000)
+    assert frost["Peak boiler"] == frost["Base source"] == pytest.approx(frost["Load"] / 2, abs=1)
+    assert summer == {"Base source": 509, "Load": 509}  # 2000 · 105 · 4.19 · 50 / 86 400
 
 
 def test_a_tank_flattens_a_summer_day():

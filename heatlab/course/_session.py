@@ -36,7 +36,7 @@ from heatlab.panels import Explorer
 def open_lab(
     name: str | Path, student: str = "", *, variant: int | str | None = None, course_key: str = ""
 ) -> "Session":
-    """Open ``"lab1"`` to ``"lab5"``, ``"project"`` or a lab's .py file on a personal variant.
+    """Open ``"lab1"`` to ``"lab5"``, ``"project"``, ``"district"`` or a lab's .py file on a personal variant.
 
     The numbers follow from ``course_key`` and the student's name or, if it is given, the ``variant`` number.
     """

@@ -1,6 +1,6 @@
 """The sections worked out as one calculation, and the project that results."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -110,11 +110,7 @@ class Project:
         self.values: dict[str, Any] = {step.name: work.values[step.name] for step in work.steps}
         given_loads = (sheet.prefix + name for sheet in work.consumers.values() for name in GIVEN_LOADS)
         self.values |= {name: work.values[name] for name in given_loads if name in work.task.given}
-        self.findings: tuple[Finding, ...] = tuple(self._blocks(Finding))
-
-    def _blocks(self, kind: type, section: int | None = None) -> Iterator[Any]:
-        chapters = self._work.chapters if section is None else [self._chapter(section)]
-        return (block for chapter in chapters for block in chapter.blocks if isinstance(block, kind))
+        self.findings: tuple[Finding, ...] = tuple(work.findings)
 
     def _chapter(self, section: int) -> Chapter:
         chapters = self._work.chapters
@@ -134,7 +130,7 @@ class Project:
 
     def figures(self, section: int) -> list[Picture]:
         """The figures of a section."""
-        return [figure.draw() for figure in self._blocks(Figure, section)]
+        return [block.draw() for block in self._chapter(section).blocks if isinstance(block, Figure)]
 
     def explorer(self, name: str) -> Explorer:
         """Sliders on this task: "loads", "heads", "steam", "insulation", "regulation" or "boilers"."""

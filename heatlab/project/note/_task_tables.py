@@ -11,7 +11,6 @@ from heatlab.project.note._draft import Draft
 from heatlab.project.task._keys import PARTS, Part
 from heatlab.reports._blocks import Formula, Table
 
-_FILE_NAMES = ("file", "sheet", "nodes")
 _OWN_KEYS = ("name", "description", "building", "from", "to", "length_m", "storeys")
 
 
@@ -20,7 +19,7 @@ def task_tables(draft: Draft) -> Iterator[Table]:
     work = draft.work
     others: list[list[str | Formula]] = []
     for table, part in PARTS.items():
-        names = [part.prefix + key for key in part.by_name if key not in _FILE_NAMES or table != "network"]
+        names = [part.prefix + key for key in part.by_name]
         if part.repeats:
             sheets = work.consumers if table == "consumer" else work.sections
             yield from _entries(draft, part, list(sheets.values()))

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import partial
 from pathlib import Path
 
 import psutil
@@ -70,9 +69,7 @@ def mark_batch(
             raise InputError(_("There are no files in {path}.").format(path=submissions))
         store = None if settings.recorded else _store(submissions, out, settings, tell)
         with _workers(settings, store) as workers:
-            papers = list(
-                workers.map(partial(look_at, roster=roster, lab=settings.lab, store=store), uploads)
-            )
+            papers = look_at(uploads, roster, settings.lab, store, workers)
             labs = [settings.lab] if settings.lab else labs_handed_in(papers, tell, course_keys)
             check(labs)
             names = [lab.name for lab in labs]
@@ -115,7 +112,10 @@ def _store(submissions: Path, out: Path, settings: Settings, tell: Callable[[str
 
 @contextmanager
 def _workers(settings: Settings, store: RunStore | None) -> Iterator[ThreadPoolExecutor]:
-    """Threads that each wait on one notebook's process, and leave none running after an interruption."""
+    """Threads that each wait on one notebook's process, and leave none running after an interruption.
+
+    They must parse no code: in Python 3.11 ``ast.parse`` can raise SystemError if two threads are in it.
+    """
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     room = psutil.virtual_memory().available // (_USUAL_RUN_MB * MEGABYTE)
     workers = ThreadPoolExecutor(settings.jobs or max(1, min(cores, room, 16)))
@@ -136,7 +136,7 @@ def _carry_out(
     for entry in entries:
         for paper in entry.contenders:
             sharers[paper.upload, entry.lab.name].append((entry, paper))
-    pending = {workers.submit(same[0][0].examine, same[0][1], store): same for same in sharers.values()}
+    pending = {same[0][0].examine(same[0][1], store, workers): same for same in sharers.values()}
     for future in as_completed(pending):
         # Popped, or every notebook's records would stay in memory.
         for entry, paper in pending.pop(future):

@@ -1,7 +1,8 @@
 """All that one student handed in for one lab, from their files to the result that counts."""
 
 import hashlib
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
+from concurrent.futures import Executor, Future
 from typing import NamedTuple
 
 from heatlab.course._definition import Lab
@@ -32,6 +33,19 @@ class Examined(NamedTuple):
     fault: str = ""
 
 
+def _examined(paper: Paper, store: RunStore | None, set_up: Mapping[str, str]) -> Examined:
+    try:
+        content = paper.upload.read()
+        notebook = read_notebook(content)
+    except InputError as fault:  # it has gone, or been locked, since the first look
+        return Examined(None, fault=str(fault))
+    digest = hashlib.sha256(content).hexdigest()
+    if store is None:
+        return Examined(notebook, digest)
+    run, is_kept = store.run(paper.label, notebook.cells, set_up, saved=notebook.saved_records)
+    return Examined(notebook, digest, run, is_kept)
+
+
 class Entry:
     """Each of a student's ``contenders`` is examined and marked, and then one is settled on."""
 
@@ -43,19 +57,10 @@ class Entry:
         self._missing, self._papers, self._blank, self._graded_labs = missing, papers, blank, graded_labs
         self._results: dict[str, Result] = {}
 
-    def examine(self, paper: Paper, store: RunStore | None) -> Examined:
-        """Read and re-run a notebook. Any thread may do this."""
-        try:
-            content = paper.upload.read()
-            notebook = read_notebook(content)
-        except InputError as fault:  # it has gone, or been locked, since the first look
-            return Examined(None, fault=str(fault))
-        digest = hashlib.sha256(content).hexdigest()
-        if store is None:
-            return Examined(notebook, digest)
-        set_up = self._blank.set_up(paper.variant or self._missing.variant)
-        run, is_kept = store.run(paper.label, notebook.cells, set_up, saved=notebook.saved_records)
-        return Examined(notebook, digest, run, is_kept)
+    def examine(self, paper: Paper, store: RunStore | None, workers: Executor) -> Future[Examined]:
+        """Have one of the ``workers`` read and re-run a notebook."""
+        set_up = self._blank.set_up(paper.variant or self._missing.variant) if store else {}
+        return workers.submit(_examined, paper, store, set_up)
 
     def mark(self, paper: Paper, examined: Examined, roster: Roster, limits: Limits) -> None:
         notebook, run, lab = examined.notebook, examined.run, self.lab

@@ -1,8 +1,10 @@
+import ast
 import json
 import os
 import re
 import subprocess
 import sys
+import threading
 from urllib.parse import quote
 
 import nbclient
@@ -104,6 +106,18 @@ def test_every_lab_gets_the_same_marks_in_both_editions(both_editions, language,
     ]
     for student in (ONE, TWO):  # a list on this page is the list of errors in the re-run
         assert "<ul>" not in (both_editions / f"out/feedback/{student}.html").read_text(encoding="utf-8")
+
+
+def test_one_thread_parses_all_the_code(tmp_path, monkeypatch):
+    parse, threads = ast.parse, set()
+
+    def watched(*given, **named):
+        threads.add(threading.current_thread())
+        return parse(*given, **named)
+
+    monkeypatch.setattr(ast, "parse", watched)
+    graded(tmp_path, {f"{each}.ipynb": notebook(solved_cells(each)) for each in (ONE, TWO)}, "--jobs", "2")
+    assert threads == {threading.current_thread()}
 
 
 def test_lang_ru_gives_russian_notebooks_and_pages(both_editions, capsys):

@@ -14,13 +14,20 @@ from heatlab.course._steps import ChoiceStep
 from heatlab.course._variants import Variant
 from heatlab.errors import InputError
 from heatlab.grading._identity import Owner
-from heatlab.grading._results import OTHER_VARIANT, SAVED_OUTPUTS, Alternative, Flag, Result, out_of
+from heatlab.grading._results import (
+    OTHER_VARIANT,
+    SAVED_OUTPUTS,
+    Alternative,
+    Flag,
+    Result,
+    first_few,
+    out_of,
+)
 from heatlab.grading.intake._notebook import agree, outputs_of
 from heatlab.grading.intake._roster import Roster, Student
 from heatlab.i18n import _
 
 _MOST_WORKS = 20
-_MOST_STEPS_NAMED = 5
 _FEWEST_CONCLUSION_WORDS = 5
 
 
@@ -60,10 +67,9 @@ def assess(
         result.tell_both(Flag(_("The notebook does not open this lab."), "no_answers"))
     if _size(shown) and (differing := _differences(shown, marked, lab)):
         flag = _("The saved outputs differ from the re-run ({steps}); they would earn {points}.")
-        steps = "; ".join(differing[:_MOST_STEPS_NAMED]) + ("…" if differing[_MOST_STEPS_NAMED:] else "")
         score = replace(_score(shown, shown_on, lab), conclusion=marked.conclusion)
         points = out_of(score.points, score.max_points)
-        result.tell_both(Flag(flag.format(steps=steps, points=points), SAVED_OUTPUTS))
+        result.tell_both(Flag(flag.format(steps=first_few(differing), points=points), SAVED_OUTPUTS))
         result.alternatives[SAVED_OUTPUTS] = Alternative(shown.variant, score)
 
 

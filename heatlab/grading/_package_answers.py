@@ -10,11 +10,10 @@ from contextlib import suppress
 
 from heatlab.course._definition import Lab
 from heatlab.grading._own_code import Statement, handed_in
-from heatlab.grading._results import Flag
+from heatlab.grading._results import Flag, first_few
 from heatlab.grading.running._statements import bound_names
 from heatlab.i18n import _
 
-_MOST_STEPS_NAMED = 5
 # All of heatlab calculates, but for the lab itself, its given values, the tables and the wording.
 _FAIR = re.compile(
     r"heatlab(\.(physics|project|course))?$|heatlab\.(i18n|errors|drawing|panels|files)\b"
@@ -38,9 +37,8 @@ def package_flag(statements: Sequence[Statement], lab: Lab) -> Flag | None:
             flow.read(statements)
     titles = [step.title for name, step in lab.asked.items() if name in flow.steps]
     if titles:
-        steps = "; ".join(titles[:_MOST_STEPS_NAMED]) + ("…" if titles[_MOST_STEPS_NAMED:] else "")
         sentence = _("These answers come from heatlab's own calculation, not from a formula: {steps}.")
-        return Flag(sentence.format(steps=steps), "package_answers")
+        return Flag(sentence.format(steps=first_few(titles)), "package_answers")
     if "" in flow.steps:
         return Flag(_("Answers come from heatlab's own calculation, not from formulas."), "package_answers")
     if flow.reads_the_key:

@@ -11,6 +11,7 @@ from heatlab.course._blank_notebook import blank_notebook
 from heatlab.course._definition import Lab
 from heatlab.course._variants import Variant
 from heatlab.grading.intake._notebook import opening_calls, text_of
+from heatlab.grading.running._statements import bound_names
 from heatlab.i18n import LANGUAGES
 
 
@@ -49,7 +50,7 @@ class Blank:
                 break
             # The others are worked examples, whose numbers must not pass for the student's.
             if any(sign in source for sign in ("import ", "open_lab(", "lab.given")):
-                for name in _bound_names(source):
+                for name in sorted(bound_names(ast.parse(source))):
                     definitions.setdefault(name, source)
         return definitions
 
@@ -81,13 +82,3 @@ def _filled(source: str, variant: Variant) -> str:
         filled = f"{ast.unparse(call.func)}({', '.join(arguments)})"
         return source.replace(str(ast.get_source_segment(source, call)), filled)
     return source
-
-
-def _bound_names(source: str) -> list[str]:
-    names = []
-    for node in ast.walk(ast.parse(source)):
-        if isinstance(node, ast.alias):
-            names.append(node.asname or node.name.partition(".")[0])
-        elif isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
-            names.append(node.id)
-    return names

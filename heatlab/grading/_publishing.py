@@ -10,11 +10,10 @@ from pathlib import Path
 from heatlab.errors import InputError
 from heatlab.files._writing import replace_file
 from heatlab.grading._reports import VIEWS, Reports
+from heatlab.grading._results import first_few
 from heatlab.i18n import _
 
 WARNING_FILE = "REPORTS-OUT-OF-DATE.txt"
-
-_MOST_NAMED = 5
 
 
 class StaleReportsError(InputError):
@@ -83,12 +82,13 @@ def publish(reports: Reports, *, afresh: bool) -> None:
 
 
 def _stale(folder: Path, names: list[str], error: OSError) -> StaleReportsError:
-    listed = ", ".join(names[:_MOST_NAMED]) + ("…" if names[_MOST_NAMED:] else "")
     message = _(
         "The marks are saved, but these reports are out of date: {names} ({reason}). Close them if they are "
         "open and check that the disk has room. Then open the gradebook again, or run: "
         "heatlab gradebook {folder}"
     )
     return StaleReportsError(
-        message.format(names=listed or _("all of them"), reason=error.strerror or error, folder=folder)
+        message.format(
+            names=first_few(names, ", ") or _("all of them"), reason=error.strerror or error, folder=folder
+        )
     )

@@ -1,5 +1,6 @@
 """What grading finds, before it is written to any file."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, Self, TypeAlias
 
@@ -13,6 +14,7 @@ from heatlab.i18n import N_, _, number
 
 Status: TypeAlias = Literal["graded", "timeout", "unreadable", "missing"]
 
+_MOST_NAMED = 5
 STATUS_LABELS: dict[Status, str] = {
     "graded": N_("graded"),
     "timeout": N_("stopped at a limit"),
@@ -162,6 +164,15 @@ class Grading:
 
 def graded_steps(lab: Lab) -> list[Step]:
     return [*lab.asked.values(), *([lab.function.as_step] if lab.function else [])]
+
+
+def first_few(names: Sequence[str], separator: str = "; ") -> str:
+    """The start of a list, for a sentence.
+
+    >>> first_few(list("abcde")), first_few(list("abcdef"))
+    ('a; b; c; d; e', 'a; b; c; d; e…')
+    """
+    return separator.join(names[:_MOST_NAMED]) + ("…" if names[_MOST_NAMED:] else "")
 
 
 def out_of(points: float, most: float) -> str:

@@ -147,8 +147,9 @@ class Rooted:
 
     def owners(self, values_at: str) -> Indices:
         """The node that each row's ground, storeys and own load belong to."""
-        at_start = {"to": False, "from": True, "far": self.is_reversed | (self.on_loop & self.runs_inward)}
-        return np.where(at_start[values_at], self.scheme.start, self.scheme.end)
+        is_far = self.is_reversed | (self.on_loop & self.runs_inward)
+        at_start = is_far if values_at == "far" else values_at == "from"
+        return np.where(at_start, self.scheme.start, self.scheme.end)
 
     @cached_property
     def balance(self) -> Balance:

@@ -88,6 +88,11 @@ def test_the_worked_task_without_its_simplifications_is_the_example_of_the_lectu
         assert values["network_flow_kg_s"] == pytest.approx(in_lectures)
 
 
+def test_the_pumps_of_the_lecture_and_of_the_project_differ_only_by_the_friction_formula():
+    in_lecture = solve_network(works.network(), friction="altshul").pump_head_m
+    assert worked_example().values["checked_pump_head_m"] == pytest.approx(in_lecture)
+
+
 @pytest.mark.parametrize(
     ("system", "hot_water_kg_s", "makeup_m3_h"),
     # 21 870 kW of heating, 2430 of ventilation and 4582.8 of hot water; τ₂′ = 41.68 °C.

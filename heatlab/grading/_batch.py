@@ -69,7 +69,7 @@ def mark_batch(
             raise InputError(_("There are no files in {path}.").format(path=submissions))
         store = None if settings.recorded else _store(submissions, out, settings, tell)
         with _workers(settings, store) as workers:
-            papers = look_at(uploads, roster, settings.lab, store, workers)
+            papers = [look_at(upload, roster, settings.lab, store) for upload in uploads]
             labs = [settings.lab] if settings.lab else labs_handed_in(papers, tell, course_keys)
             check(labs)
             names = [lab.name for lab in labs]

@@ -2,10 +2,8 @@
 
 from collections import Counter
 from collections.abc import Callable, Collection, Sequence
-from concurrent.futures import Executor
 from dataclasses import replace
 from pathlib import PureWindowsPath
-from typing import NamedTuple
 
 from heatlab.course._definition import Lab
 from heatlab.course._records import collect
@@ -13,7 +11,7 @@ from heatlab.course._registry import LAB_NAMES, course_lab_name, load_lab
 from heatlab.errors import InputError
 from heatlab.grading._identity import same_key
 from heatlab.grading.intake._matching import named_by_place
-from heatlab.grading.intake._notebook import Cell, Claim, Notebook, best_claim, claims_in, read_notebook
+from heatlab.grading.intake._notebook import Claim, Notebook, best_claim, claims_in, read_notebook
 from heatlab.grading.intake._paper import Paper
 from heatlab.grading.intake._roster import Roster
 from heatlab.grading.intake._uploads import Upload
@@ -21,39 +19,20 @@ from heatlab.grading.running._run_store import RunStore
 from heatlab.i18n import _
 
 
-class _Look(NamedTuple):
-    """What a file says of itself, and its cells if only running them can tell whose it is."""
-
-    paper: Paper
-    claim: Claim | None = None
-    cells_to_run: Sequence[Cell] = ()
-
-
-def look_at(
-    uploads: Sequence[Upload], roster: Roster, lab: Lab | None, store: RunStore | None, workers: Executor
-) -> list[Paper]:
-    """Read each file's claim in this thread. The ``workers`` run those that cannot be told without."""
-
-    def identified(look: _Look) -> Paper:
-        paper, claim, cells = look
-        if store and cells:
-            claim = best_claim(claims_in(store.run(paper.upload.label, cells, {})[0].records)) or claim
-        return replace(paper, lab=_lab_name(claim, lab), variant=claim.variant) if claim else paper
-
-    return list(workers.map(identified, (_look(upload, roster) for upload in uploads)))
-
-
-def _look(upload: Upload, roster: Roster) -> _Look:
+def look_at(upload: Upload, roster: Roster, lab: Lab | None, store: RunStore | None) -> Paper:
+    """Read a file's claim. It is run only if nothing else can tell whose it is."""
     if not upload.is_notebook():
-        return _Look(Paper(upload, is_notebook=False))
+        return Paper(upload, is_notebook=False)
     try:
         notebook = read_notebook(upload.read())
     except InputError as fault:
-        return _Look(Paper(upload, fault=str(fault)))
+        return Paper(upload, fault=str(fault))
     paper = Paper(upload, saved_answers=sum(len(work.answers) for work in collect(notebook.saved_records)))
     claim = notebook.claim()
     is_unknown = claim is None or (claim.variant is None and len(named_by_place(paper, roster) or ()) != 1)
-    return _Look(paper, claim, notebook.cells if is_unknown and _opens_a_lab(notebook) else ())
+    if store and is_unknown and _opens_a_lab(notebook):
+        claim = best_claim(claims_in(store.run(upload.label, notebook.cells, {})[0].records)) or claim
+    return replace(paper, lab=_lab_name(claim, lab), variant=claim.variant) if claim else paper
 
 
 def labs_handed_in(

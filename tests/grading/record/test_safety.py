@@ -7,6 +7,7 @@ import shutil
 import sqlite3
 import subprocess
 import sys
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -173,6 +174,9 @@ def test_a_report_that_is_open_in_excel(semester, monkeypatch, capsys, name):
 )
 def test_a_damaged_record_is_named_and_kept_and_its_backup_works(semester, capsys, spoil):
     old, path = semester.grade(late()).reports(), semester.out / "gradebook.sqlite"
+    with closing(sqlite3.connect(path)) as connection:
+        # Some builds of SQLite leave old copies of rows in unused room, where damage would do no harm.
+        connection.executescript("PRAGMA secure_delete = ON; VACUUM")
     path.write_bytes(damaged := spoil(path.read_bytes()))
     [backup] = semester.out.glob("backups/*.sqlite")
     semester.grade(late(), status=2).gradebook(status=2)

@@ -111,9 +111,6 @@ class Network:
     <Network: pipes 1, nodes 2, loops 0>
     """
 
-    # Those that the reader of its file has warned of already, so that a solution need not.
-    _told_dead_ends: tuple[str, ...] = ()
-
     def __init__(
         self,
         pipes: Iterable[Pipe],

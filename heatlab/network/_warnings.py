@@ -27,7 +27,6 @@ def warnings_of(state: NetworkState) -> tuple[str, ...]:
 
     if (state.demand.design_kg_s > 0).any():
         idle = branch_ends(network) & (state.demand.design_kg_s == 0)
-        idle[list(map(network.node_index, network._told_dead_ends))] = False
         only_starts = np.bincount(network.end, minlength=len(idle)) == 0
         name_nodes(
             _("Dead ends that draw nothing: {names}. If a load is missing, add it."), idle & ~only_starts

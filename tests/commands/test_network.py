@@ -174,7 +174,7 @@ def test_a_consumer_whose_water_has_cooled_is_named(result, table):
 
 def test_a_dead_end_is_named_and_one_that_may_be_a_plant_is_told_how(result, table):
     path = table("from,to,length_m,load_kw", "North,A,100,300", "A,Stub,50,", "A,B,100,200", "X,B,100,")
-    plant, stub = (warning for warning in result(path)["warnings"] if warning.startswith("Dead ends"))
+    stub, plant = (warning for warning in result(path)["warnings"] if warning.startswith("Dead ends"))
     assert "“Stub”" in stub and "“X”" in plant and "--source" in plant
 
 

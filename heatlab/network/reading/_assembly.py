@@ -39,7 +39,6 @@ def assemble(layout: Layout, links: list[Link]) -> Network | None:
     except InputError as error:
         layout.faults.append((0, f"{layout.table.place()}: {error}"))
         return None
-    network._told_dead_ends = layout.told_dead_ends
     _warn_of_guessed_ground(layout, network)
     return network
 

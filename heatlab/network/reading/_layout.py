@@ -111,7 +111,6 @@ class Layout:
     sources: list[str] = field(default_factory=list)
     values_at: str = "to"
     has_section_flows: bool = False
-    told_dead_ends: tuple[str, ...] = ()
     own_amounts: dict[str, dict[str, tuple[float, Link]]] = field(default_factory=dict)
 
     @property

@@ -36,8 +36,7 @@ def settle_amounts(layout: Layout, links: list[Link]) -> None:
         return
     if not stated:
         _tell_source(layout, best, rivals)
-    if not layout.choices.sources:
-        _tell_other_plants(layout, best)
+    _tell_other_plants(layout, best)
     _tell_direction(layout, best)
     for link, at_start in zip(
         scheme.links, (best.rooted.owners(best.values_at) != scheme.end).tolist(), strict=True
@@ -121,22 +120,12 @@ def _tell_other_plants(layout: Layout, best: Reading) -> None:
             for node in feeds[is_idle[feeds]].tolist()
             if scheme.degree[node] == 1 or node in scheme.plants
         ]
-    is_dead_end = is_idle & (scheme.degree == 1) & ~is_idle.all()
-    nodes = [node for node in dict.fromkeys(nodes) if not rooted.is_source[node]]
-    layout.told_dead_ends = tuple(scheme.names[node] for node in nodes if is_dead_end[node])
-    sentences = {
-        _(
-            "Dead ends that draw nothing, and were not taken for sources: {names}. "
-            "If one is a source too, name every source: {flags}."
-        ): layout.told_dead_ends,
-        _("{names}: not taken for a source. If it is one too, name every source: {flags}."): tuple(
-            scheme.names[node] for node in nodes if not is_dead_end[node]
-        ),
-    }
-    for words, names in sentences.items():
-        if names:
-            flags = source_flags(*best.sources, names[0])
-            layout.guess(words.format(names=listed(names), flags=flags), is_doubtful=True)
+    names = [scheme.names[node] for node in dict.fromkeys(nodes) if not rooted.is_source[node]]
+    if names and not layout.choices.sources:
+        words = _("{names}: not taken for a source. If it is one too, name every source: {flags}.")
+        layout.guess(
+            words.format(names=listed(names), flags=source_flags(*best.sources, names[0])), is_doubtful=True
+        )
 
 
 def _tell_direction(layout: Layout, best: Reading) -> None:

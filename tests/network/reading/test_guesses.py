@@ -303,18 +303,6 @@ def test_a_second_plant_is_named_and_the_advice_makes_it_a_source(run):
     assert result["pipes"][2]["flow_kg_s"] > 1
 
 
-@pytest.mark.parametrize("flags", [(), ("--source", "North plant")])
-@pytest.mark.parametrize("last_row", ["South plant,J2", "J2,South boiler house", "South,J2", "J2,South"])
-def test_an_idle_end_is_warned_of_once(run, last_row, flags):
-    table = OWN + f"North plant,J1,380,100,1400\nJ1,J2,450,100,1600\n{last_row},260,100,\n"
-    _status, printed, errors = run(table, *flags, "--json")
-    # Whether a boiler house is the only source, in place of the first row's, is another question.
-    doubts = (each for each in json.loads(printed)["warnings"] if "The source was taken" not in each)
-    (warning,) = (each for each in doubts if "“South" in each)
-    assert "draw nothing" in warning
-    assert errors.count("Dead ends") == 1
-
-
 def test_a_guess_reaches_the_printout_the_json_and_the_workbook(run, tmp_path):
     (tmp_path / "nodes.csv").write_text("node,load_kw\nB,100\n")
     table, nodes = "from,to,L\nHub,A,5\nA,B,5\n", ("--nodes", str(tmp_path / "nodes.csv"))

@@ -2,14 +2,13 @@
 
 import hashlib
 import json
-import shutil
-from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
 from heatlab._notebook_file import cells_of, read_json, shown_records
+from heatlab._replacing import replace_file
 from heatlab._resources import PACKAGE
 from heatlab.saved_notebooks import kept_records
 
@@ -59,19 +58,9 @@ def _own_content(file: Path) -> str | None:
     return version_of(file).content
 
 
-def write_whole(target: Path, write: Callable[[Path], object]) -> None:
-    """By way of another name: half a file left by an interruption would pass for the student's own."""
-    target.parent.mkdir(parents=True, exist_ok=True)
-    partial = target.with_name(f".{target.name}.partial")
-    try:
-        write(partial)
-        partial.replace(target)
-    finally:
-        partial.unlink(missing_ok=True)
-
-
 def copy_file(source: Path, target: Path) -> None:
-    write_whole(target, lambda partial: shutil.copyfile(source, partial))
+    """Whole or not at all: half a file left by an interruption would pass for the student's own."""
+    replace_file(target, source.read_bytes())
 
 
 class Manifest:
@@ -90,7 +79,7 @@ class Manifest:
                 path.relative_to(self._folder).as_posix(): each for path, each in given.items()
             }
             text = json.dumps(self._versions, sort_keys=True)
-            write_whole(self._folder / MANIFEST, lambda partial: partial.write_text(text, encoding="ascii"))
+            replace_file(self._folder / MANIFEST, text.encode("ascii"))
 
 
 @dataclass(frozen=True)

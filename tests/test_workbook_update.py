@@ -152,7 +152,7 @@ def test_a_file_that_cannot_be_replaced_does_not_stop_the_rest(old, start, monke
     monkeypatch.setattr(Path, "replace", held_open)
     assert "was not updated: Access is denied" in start(old, "--update")
     assert (old / LAB).read_bytes() == before
-    assert not list(old.rglob("*.partial"))
+    assert not list(old.rglob("*.part"))
     assert "newer version: 1." in start(old)
 
 

@@ -8,12 +8,13 @@ import re
 import sys
 from pathlib import Path
 
+from heatlab._replacing import replace_file
 from heatlab.commands._console import plain_signs
 from heatlab.commands._network_printing import print_table
 from heatlab.commands._network_reading import add_reading_arguments, input_files, read_file
 from heatlab.errors import InputError, RangeError
 from heatlab.files._numerals import parse_number
-from heatlab.files._writing import replace_file, write_xlsx
+from heatlab.files._writing import write_xlsx
 from heatlab.i18n import _, get_language, number, using_language
 from heatlab.network import _export
 from heatlab.network._conditions import NUMBERS

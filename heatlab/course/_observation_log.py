@@ -12,11 +12,11 @@ from pathlib import Path
 from typing import Any
 
 from heatlab._notebook_file import cells_of, read_json, running_notebook, shown_records
+from heatlab._replacing import replace_file
 from heatlab.course._blank_notebook import blank_notebook
 from heatlab.course._definition import Lab
 from heatlab.course._observations import ObservationTable, checked_observations, tables_in
 from heatlab.course._records import Work, collect
-from heatlab.files._writing import replace_file
 from heatlab.saved_notebooks import kept_records
 
 

@@ -2,10 +2,10 @@
 
 import csv
 import io
-import os
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
+from heatlab._replacing import replace_file
 from heatlab.files._xlsx_writing import FORMULA_STARTS, plain_cell, xlsx_bytes
 from heatlab.i18n import get_language
 
@@ -38,17 +38,3 @@ def csv_bytes(rows: Iterable[Sequence[object]], *, delimiter: str | None = None)
 def write_xlsx(path: str | Path, sheets: Mapping[str, Iterable[Sequence[object]]]) -> None:
     """Write a workbook from sheet titles and their rows. Each sheet's first row is its header."""
     replace_file(path, xlsx_bytes(sheets))
-
-
-def replace_file(path: str | Path, content: bytes) -> None:
-    """Write a file whole or not at all, so that a failure leaves the earlier one as it was."""
-    path = Path(path)
-    draft = path.with_name(f".{path.name}.{os.getpid()}.part")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        draft.write_bytes(content)
-        draft.replace(path)
-    except OSError as error:
-        if draft.exists():
-            draft.unlink()
-        raise OSError(error.errno, error.strerror, str(path)) from error

@@ -5,11 +5,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from heatlab._replacing import replace_file
 from heatlab.course._definition import Lab
 from heatlab.course._variants import Variant
 from heatlab.errors import InputError
 from heatlab.files._tables import raise_faults
-from heatlab.files._writing import replace_file
 from heatlab.grading._personal import Blank
 from heatlab.grading.intake._names import file_name
 from heatlab.grading.intake._notebook import read_notebook

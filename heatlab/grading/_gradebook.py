@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from heatlab.files._writing import replace_file, write_csv, write_xlsx
+from heatlab._replacing import replace_file
+from heatlab.files._writing import write_csv, write_xlsx
 from heatlab.grading._results import STATUS_LABELS, Grading, LabResults
 from heatlab.grading.pages._class_page import class_page
 from heatlab.grading.pages._feedback_page import feedback_page, feedback_path

@@ -8,10 +8,11 @@ from collections.abc import Collection, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 
+from heatlab._replacing import replace_file
 from heatlab.course._definition import Lab
 from heatlab.errors import InputError
 from heatlab.files._tables import NoHeaderError, Row, Table, raise_faults, read_table, read_text
-from heatlab.files._writing import replace_file, write_csv
+from heatlab.files._writing import write_csv
 from heatlab.grading._csv_cells import with_cells
 from heatlab.grading._results import ManualMark
 from heatlab.grading.intake._headers import find_columns, heading_of

@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from heatlab._replacing import replace_file
 from heatlab.errors import InputError
 from heatlab.files._decoding import decode_text, read_bytes
 from heatlab.files._tables import NoHeaderError, Row, raise_faults, read_table
-from heatlab.files._writing import replace_file
 from heatlab.grading._csv_cells import QUOTED, with_cells
 from heatlab.grading._dates import read_date
 from heatlab.grading._results import LabResults, Result

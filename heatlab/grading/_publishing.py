@@ -7,8 +7,8 @@ from contextlib import suppress
 from itertools import chain
 from pathlib import Path
 
+from heatlab._replacing import replace_file
 from heatlab.errors import InputError
-from heatlab.files._writing import replace_file
 from heatlab.grading._reports import VIEWS, Reports
 from heatlab.grading._results import first_few
 from heatlab.i18n import _

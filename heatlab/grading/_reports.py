@@ -8,8 +8,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Self
 
+from heatlab._replacing import replace_file
 from heatlab._resources import PACKAGE
-from heatlab.files._writing import csv_bytes, replace_file, xlsx_bytes
+from heatlab.files._writing import csv_bytes, xlsx_bytes
 from heatlab.grading import _gradebook
 from heatlab.grading._results import LabResults, Result
 from heatlab.grading.intake._names import file_name

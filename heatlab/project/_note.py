@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
+from heatlab._replacing import replace_file
 from heatlab.course._score import VERDICT_LABELS
 from heatlab.course._submission import Submission
 from heatlab.errors import InputError
-from heatlab.files._writing import replace_file
 from heatlab.i18n import _
 from heatlab.project._calculation import Calculation, Chapter
 from heatlab.project._own_calculation import OwnCalculation

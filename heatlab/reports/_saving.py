@@ -11,8 +11,8 @@ import zipfile
 import zlib
 from pathlib import Path
 
+from heatlab._replacing import replace_file
 from heatlab.errors import InputError
-from heatlab.files._writing import replace_file
 from heatlab.i18n import _
 
 _PROPERTIES, _END = "docProps/core.xml", b"</cp:coreProperties>"

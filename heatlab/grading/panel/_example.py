@@ -5,11 +5,12 @@ from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Any
 
+from heatlab._replacing import replace_file
 from heatlab.course._definition import Lab
 from heatlab.course._records import MIME_TYPE, VERSION
 from heatlab.course._registry import LAB_NAMES, load_lab
 from heatlab.course._variants import Variant
-from heatlab.files._writing import replace_file, write_csv
+from heatlab.files._writing import write_csv
 from heatlab.grading._batch import Settings
 from heatlab.grading._book import Book
 from heatlab.grading._grader import grade

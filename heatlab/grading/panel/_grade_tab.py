@@ -9,9 +9,9 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from heatlab._replacing import replace_file
 from heatlab.course._registry import LAB_NAMES
 from heatlab.errors import InputError
-from heatlab.files._writing import replace_file
 from heatlab.grading._batch import Settings
 from heatlab.grading._grader import grade_into
 from heatlab.grading._moodle import Worksheet

@@ -15,8 +15,8 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from heatlab._replacing import replace_file
 from heatlab.errors import InputError
-from heatlab.files._writing import replace_file
 from heatlab.i18n import _
 
 RECORD = "gradebook.sqlite"

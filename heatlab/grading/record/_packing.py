@@ -8,11 +8,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from heatlab._replacing import replace_file
 from heatlab.course._definition import Lab
 from heatlab.course._score import Mark, Score
 from heatlab.course._steps import Step
 from heatlab.course._variants import Variant
-from heatlab.files._writing import replace_file
 from heatlab.grading._results import Alternative, Flag, Result, graded_steps, kind_of
 from heatlab.grading.intake._roster import Student
 from heatlab.i18n import _

@@ -10,9 +10,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from heatlab._replacing import replace_file
 from heatlab._resources import PACKAGE
 from heatlab.errors import InputError
-from heatlab.files._writing import replace_file
 from heatlab.grading.intake._notebook import Cell
 from heatlab.grading.running._listener import Fault, Run
 from heatlab.grading.running._runner import Runner

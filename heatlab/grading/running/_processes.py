@@ -9,6 +9,9 @@ from pathlib import Path
 
 import psutil
 
+# On Windows a question about a process that is just ending can fail with a bare OSError.
+_GONE = (psutil.Error, OSError)
+
 
 class ProcessFamily:
     """A process and its descendants. Those once seen are remembered, in case their parent ends first."""
@@ -16,7 +19,7 @@ class ProcessFamily:
     def __init__(self, process: "subprocess.Popen[bytes]") -> None:
         self._process = process
         self._members: set[psutil.Process] = set()
-        with suppress(psutil.Error):
+        with suppress(*_GONE):
             self._members.add(psutil.Process(process.pid))
         self._head = next(iter(self._members), None)
 
@@ -25,16 +28,16 @@ class ProcessFamily:
         return self._process.poll() is None
 
     def members(self) -> set[psutil.Process]:
-        with suppress(psutil.Error):
+        with suppress(*_GONE):
             self._members.update(self._head.children(recursive=True) if self._head else ())
-        self._members = {member for member in self._members if member.is_running()}
+        self._members = set(filter(_may_be_running, self._members))
         return self._members
 
     def memory_bytes(self) -> int:
         """What the members found by the last :meth:`members` hold in memory."""
         total = 0
         for member in self._members:
-            with suppress(psutil.Error):
+            with suppress(*_GONE):
                 total += member.memory_info().rss
         return total
 
@@ -44,11 +47,19 @@ class ProcessFamily:
             with suppress(OSError):
                 os.killpg(self._process.pid, signal.SIGKILL)
         for member in members:
-            with suppress(psutil.Error):
+            with suppress(*_GONE):
                 member.kill()
         self._process.wait()
         if sys.platform == "win32":  # its folder cannot be removed while a process stands in it
-            psutil.wait_procs(members, timeout=2)
+            with suppress(*_GONE):
+                psutil.wait_procs(members, timeout=2)
+
+
+def _may_be_running(process: psutil.Process) -> bool:
+    try:
+        return process.is_running()
+    except OSError:  # kept among the members, so that it is still ended
+        return True
 
 
 def folder_bytes(folder: Path) -> int:

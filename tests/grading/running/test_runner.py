@@ -5,6 +5,7 @@ import sys
 import time
 import uuid
 from concurrent.futures import CancelledError, ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 
 import psutil
@@ -167,7 +168,12 @@ def test_much_printing_costs_nothing(runner):
 
 
 def marked_processes(mark):
-    return [each for each in psutil.process_iter(["cmdline"]) if mark in (each.info["cmdline"] or ())]
+    found = []
+    for process in psutil.process_iter():
+        with suppress(psutil.Error, OSError):
+            if mark in process.cmdline():
+                found.append(process)
+    return found
 
 
 def wait_until(condition):

@@ -14,7 +14,7 @@ from heatlab.grading.pages._markup import joined
 from heatlab.grading.panel._class_tab import ClassTab
 from heatlab.grading.panel._example import make_example
 from heatlab.grading.panel._grade_tab import GradeTab
-from heatlab.grading.panel._parts import CSS_CLASS, STYLE, WHOLE_LABEL, button, row
+from heatlab.grading.panel._parts import CSS_CLASS, STYLE, WHOLE_LABEL, button, hint, row
 from heatlab.grading.panel._review_tab import ReviewTab
 from heatlab.grading.panel._session import Session
 from heatlab.grading.panel._sheet_tabs import ExportTab, RulesTab, SheetTab
@@ -46,8 +46,10 @@ class GradebookPanel:
         self._review = ReviewTab(session)
         self._pages: list[Any] = [ClassTab(session), GradeTab(session), self._review]
         self._pages += [SheetTab(session), RulesTab(session), ExportTab(session)]
+        self._waiting = [hint(_("Please wait: the gradebook is busy.")) for _page in self._pages]
         self._tabs = widgets.Tab(
-            [page.box for page in self._pages], titles=[page.title for page in self._pages]
+            [widgets.VBox([wait, page.box]) for wait, page in zip(self._waiting, self._pages, strict=True)],
+            titles=[page.title for page in self._pages],
         )
         session.on_change(self._tabs, self._review.start_over, "selected_index")
         self._note = widgets.HTML()
@@ -124,7 +126,17 @@ class GradebookPanel:
         labs |= {path.name: path.name for path in sorted(here.glob("*.py"))}
         self._labs.options = [(title, name) for name, title in labs.items()]
         self._labs.value = session.lab = session.lab if session.lab in labs else LAB_NAMES[0]
-        self._pages[self._tabs.selected_index or 0].show()
+        self._show_only(self._pages[self._tabs.selected_index or 0])
+
+    def _show_only(self, chosen: Any) -> None:
+        # The browser turns to a tab even while a grading runs. A click on what the tab held earlier would
+        # wait for the grading to end, and then mark a student whom the instructor has not seen.
+        try:
+            chosen.show()
+        finally:
+            for wait, page in zip(self._waiting, self._pages, strict=True):
+                wait.layout.display = "none" if page is chosen else None
+                page.box.layout.display = None if page is chosen else "none"
 
     def _close(self) -> None:
         close_tree(self.box)

@@ -98,11 +98,12 @@ class ReviewTab:
             else tag("p", _("No conclusion was written."))
         )
         self._conclusion.value = joined(tag("p", _(lab.conclusion), css="hint"), text)
-        cases = (standing.number, standing.cases, result.penalty)
+        work = (self._session.book.folder, lab.name, standing.number)
+        cases = (work, standing.cases, result.penalty)
         self._fill(self._cases, cases, lambda: [self._case_row(standings, case) for case in standing.cases])
         marks = _marks_up_to(lab.conclusion_points)
         # Buttons of each student's own, or a double click would mark the next one too.
-        self._fill(self._marks, (standing.number, marks), lambda: [self._mark_button(each) for each in marks])
+        self._fill(self._marks, (work, marks), lambda: [self._mark_button(each) for each in marks])
         for points, switch in zip(marks, self._marks.children, strict=True):
             switch.button_style = (
                 "success" if points is not None and points == result.manual.conclusion_points else ""

@@ -113,6 +113,18 @@ def test_a_mark_goes_to_the_text_on_the_screen_even_if_another_has_come_in(semes
     )
 
 
+def test_a_tab_that_is_turned_to_while_the_kernel_is_busy_offers_nothing_stale(semester):
+    instructor = Instructor("out")
+    tabs = next(instructor.shown(widgets.Tab))
+    assert "First." in instructor.text
+    for title in tabs.titles:
+        instructor.go_to(title)
+        assert "Please wait" not in instructor.text
+        for other in set(tabs.children) - {tabs.children[tabs.selected_index]}:
+            [shown] = instructor.shown(widgets.ValueWidget | widgets.Button, other)
+            assert "Please wait" in shown.value
+
+
 def test_the_panel_and_the_file_of_marks_take_turns(semester):
     semester.type_marks(f"{ONE},lab2,,1,", f"{TWO},lab2,,,")
     Instructor("out").press("2").press("1").press("◀").type("Adjustment", "-0,5")

@@ -14,6 +14,7 @@ from heatlab.grading.record._log import SEMESTER
 from heatlab.grading.record._packing import digest_of
 from heatlab.grading.record._standing import course_keys
 from heatlab.i18n import _
+from heatlab.panels._form import TABLE_ENDINGS
 
 
 class ClassTab:
@@ -24,7 +25,7 @@ class ClassTab:
         self._key = field(_("Course key"), "260px")
         session.on_change(self._key, self._keep_key)
         roster = [
-            upload(_("Load a roster"), ".csv,.tsv,.txt,.xlsx,.xlsm,.xls", session.action(self._load_roster)),
+            upload(_("Load a roster"), TABLE_ENDINGS, session.action(self._load_roster)),
             hint(
                 _(
                     "CSV or Excel: names and, if you have them, groups and variant numbers. "

@@ -19,8 +19,7 @@ from heatlab.grading.panel._review_tab import ReviewTab
 from heatlab.grading.panel._session import Session
 from heatlab.grading.panel._sheet_tabs import ExportTab, RulesTab, SheetTab
 from heatlab.i18n import _, number
-from heatlab.panels._cell_widgets import close_on_rerun, close_tree
-from heatlab.saved_notebooks import WIDGET_VIEW
+from heatlab.panels._cell_widgets import close_on_rerun, close_tree, widget_view
 
 
 def open_gradebook(folder: str | Path | None = None) -> None:
@@ -77,8 +76,7 @@ class GradebookPanel:
                 for line in lines
             )
             bundle = {"text/plain": "\n".join(totals), "text/html": joined(sheet.html())}
-        view = {"version_major": 2, "version_minor": 0, "model_id": self.box.model_id}
-        display({**bundle, WIDGET_VIEW: view}, raw=True)
+        display({**bundle, **widget_view(self.box)}, raw=True)
 
     def _is_open(self) -> bool:
         return hasattr(self.session, "book")

@@ -1,6 +1,5 @@
 """A draft set as a Word file, in the habits of GOST 7.32."""
 
-import io
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable
@@ -9,6 +8,7 @@ from typing import Any
 
 from heatlab.course._steps import Step
 from heatlab.course._working import PLACEHOLDER, latex_symbol, work_out
+from heatlab.drawing._still import printable_png
 from heatlab.i18n import _, pgettext
 from heatlab.project._calculation import Block, own_title, with_unit
 from heatlab.project.note import _framing
@@ -19,7 +19,6 @@ from heatlab.reports._blocks import Figure, Formula, Heading, Paragraph, Table
 from heatlab.reports._equations import equation_lines
 from heatlab.reports._word import WordDocument
 
-_DPI = 200
 _BLANK = "_" * 12
 # The unit in which a formula takes a value, by the value's own unit and what it is divided by.
 _SCALED_UNITS = {("mm", "/1000"): "m", ("mm", "/10"): "cm"}
@@ -128,8 +127,8 @@ class NoteWriter:
                 case Figure():
                     words = {"number": mark(Figure), "caption": block.caption}
                     self._text(_("{caption}: see figure {number}.").format(**words))
-                    block.draw().figure(caption=False).savefig(png := io.BytesIO(), format="png", dpi=_DPI)
-                    document.figure(_("Figure {number} – {caption}").format(**words), png.getvalue())
+                    png = printable_png(block.draw(), caption=False)
+                    document.figure(_("Figure {number} – {caption}").format(**words), png)
 
     def _step(self, step: Step, name: str, next_number: Callable[[], str]) -> None:
         draft, document = self._draft, self._document

@@ -14,7 +14,9 @@ START_PAGE = NOTEBOOKS / "00_start.ipynb"
 
 def nbval(path):
     command = ["-m", "pytest", "-q", "-p", "no:cacheprovider", "-c", PACKAGE.parent / "pyproject.toml", path]
-    return subprocess.run([sys.executable, *command], capture_output=True, encoding="utf-8", errors="replace")
+    command += ["-p", "conftest"]  # pytest looks for it only above the notebook
+    output = {"capture_output": True, "encoding": "utf-8", "errors": "replace"}
+    return subprocess.run([sys.executable, *command], cwd=PACKAGE.parent, **output)
 
 
 def test_a_changed_number_fails_nbval(tmp_path):

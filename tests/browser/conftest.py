@@ -14,7 +14,10 @@ import psutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tools import kernel_ports
+
 PATIENCE_S = 120
+RESERVE_PORTS = f"import runpy; runpy.run_path({kernel_ports.__file__!a})['reserve_kernel_ports']()"
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 # A short notebook can finish between two polls, so the page itself notes that it began.
 WATCH_FOR_RUNNING_CELLS = """() => {
@@ -36,10 +39,10 @@ class Workbook:
         self.folder = home / "Теплоснабжение 2 курс"
         self._browser = browser
         self._token = secrets.token_hex()
-        with socket.socket() as probe:
-            probe.bind(("127.0.0.1", 0))
-            self._port = probe.getsockname()[1]
+        self._port = kernel_ports.reserved_port()
         private = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"]
+        (home / "JUPYTER_CONFIG_DIR").mkdir(exist_ok=True)
+        (home / "JUPYTER_CONFIG_DIR" / "jupyter_server_config.py").write_text(RESERVE_PORTS, encoding="ascii")
         command = ["start", self.folder, "--lang", language, "--port", str(self._port), "--no-browser"]
         self._log = home / "server.log"
         with self._log.open("wb") as log:

@@ -46,7 +46,7 @@ def add_test_libraries(python: Path) -> None:
 
 def copy_tests(folder: Path) -> None:
     """All that the tests read except the package, so that they import the bundle's."""
-    for name in ("tests", "notebooks", "docs"):
+    for name in ("tests", "notebooks", "docs", "benchmarks"):
         bundle.remove(folder / name)
         shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__", ".*"))
     shutil.copyfile(ROOT / "pyproject.toml", folder / "pyproject.toml")

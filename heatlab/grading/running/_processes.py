@@ -49,6 +49,8 @@ class ProcessFamily:
         for member in members:
             with suppress(*_GONE):
                 member.kill()
+        with suppress(OSError):  # psutil kills nothing if its question about the process fails
+            self._process.kill()
         self._process.wait()
         if sys.platform == "win32":  # its folder cannot be removed while a process stands in it
             with suppress(*_GONE):

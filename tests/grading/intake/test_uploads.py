@@ -2,6 +2,7 @@ import struct
 import unicodedata
 import zipfile
 import zlib
+from contextlib import suppress
 from unittest.mock import Mock
 
 import pytest
@@ -86,9 +87,10 @@ def test_a_notebook_is_known_under_another_ending(tmp_path):
 
 def test_a_link_is_not_followed(tmp_path):
     write_files(tmp_path, {"elsewhere.ipynb": notebook(), "in/a/x.txt": b""})
-    try:
-        (tmp_path / "in/a/link.ipynb").symlink_to(tmp_path / "elsewhere.ipynb")
-    except OSError:
+    link = tmp_path / "in/a/link.ipynb"
+    with suppress(OSError):
+        link.symlink_to(tmp_path / "elsewhere.ipynb")
+    if not link.is_symlink():  # Wine reports success and makes none
         pytest.skip("this account may not make links")
     with find_uploads(tmp_path / "in") as found, pytest.raises(InputError, match="link"):
         found[0].read()

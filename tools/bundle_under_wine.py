@@ -14,7 +14,7 @@ from pathlib import Path
 from tools import bundle
 from tools.bundle import ROOT
 from tools.bundle_as_student import try_the_launcher
-from tools.bundle_wine import Wine
+from tools.bundle_wine import Wine, keep_processes_apart
 
 TESTS = (
     *("tests/grading", "tests/files", "tests/network/reading", "tests/commands", "tests/reports"),
@@ -86,6 +86,7 @@ def main() -> int:
         sys.exit("This needs Wine, on Linux. On Debian: apt-get install wine wine64")
     if arguments.zip and not zipfile.is_zipfile(arguments.zip):
         sys.exit(f"{arguments.zip} is not a zip. Make one with: python run.py bundle")
+    keep_processes_apart()
     with Wine(arguments.work.resolve()) as wine:
         home = wine.drive / "Теплоснабжение (2 курс)"
         python = home / "heatlab" / "python"

@@ -8,6 +8,20 @@ from pathlib import Path
 from typing import Self
 
 _RUSSIAN = "ru_RU.UTF-8"
+_APART_VARIABLE = "HEATLAB_PROCESSES_APART"
+
+
+def keep_processes_apart() -> None:
+    """Start this program anew among processes of its own, if bubblewrap works here.
+
+    The tests kill many processes. There no signal reaches another program, and nothing that Wine
+    started outlives the run.
+    """
+    apart = ["bwrap", "--dev-bind", "/", "/", "--unshare-pid", "--proc", "/proc", "--die-with-parent"]
+    if _APART_VARIABLE in os.environ or not shutil.which("bwrap"):
+        return
+    if subprocess.run([*apart, "true"], capture_output=True, check=False).returncode == 0:
+        os.execvp("bwrap", [*apart, "--setenv", _APART_VARIABLE, "1", sys.executable, *sys.orig_argv[1:]])
 
 
 class Wine:
@@ -27,7 +41,7 @@ class Wine:
         }
 
     def __enter__(self) -> Self:
-        self._folder.mkdir(parents=True, exist_ok=True)
+        self.drive.parent.mkdir(parents=True, exist_ok=True)
         self._speak_russian()
         if self.run("winecfg", "-v", "win10"):
             sys.exit("Wine could not start; the reason is above.")
@@ -55,6 +69,9 @@ class Wine:
 
     def start(self, *command: str | Path, folder: Path | None = None, **variables: str) -> subprocess.Popen:
         """Under Wine 8, Python starts only if all three of its streams are pipes."""
+        # A server that the program started would list its leaked objects after the program's last words.
+        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        subprocess.run(["wineserver"], env=self._environment, check=False, **quiet)
         return subprocess.Popen(
             ["wine", *(self.path(word) if isinstance(word, Path) else word for word in command)],
             cwd=folder or self._folder,

@@ -9,6 +9,16 @@ from typing import Self
 
 _RUSSIAN = "ru_RU.UTF-8"
 _APART_VARIABLE = "HEATLAB_PROCESSES_APART"
+# A heap placed at random now and then covers a page that Debian's Wine needs at a fixed address. The program
+# then fails to start, with Windows' error 1359.
+_FIXED_LAYOUT = ["setarch", "--addr-no-randomize"]
+
+
+def _works(wrapper: list[str]) -> bool:
+    """Whether this machine lets a command be run through the wrapper."""
+    if not shutil.which(wrapper[0]):
+        return False
+    return subprocess.run([*wrapper, "true"], capture_output=True, check=False).returncode == 0
 
 
 def keep_processes_apart() -> None:
@@ -18,9 +28,7 @@ def keep_processes_apart() -> None:
     started outlives the run.
     """
     apart = ["bwrap", "--dev-bind", "/", "/", "--unshare-pid", "--proc", "/proc", "--die-with-parent"]
-    if _APART_VARIABLE in os.environ or not shutil.which("bwrap"):
-        return
-    if subprocess.run([*apart, "true"], capture_output=True, check=False).returncode == 0:
+    if _APART_VARIABLE not in os.environ and _works(apart):
         os.execvp("bwrap", [*apart, "--setenv", _APART_VARIABLE, "1", sys.executable, *sys.orig_argv[1:]])
 
 
@@ -30,6 +38,7 @@ class Wine:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         self.drive = folder / "wine" / "drive_c"
+        self._wine = [*_FIXED_LAYOUT, "wine"] if _works(_FIXED_LAYOUT) else ["wine"]
         self._environment = {
             **{name: os.environ[name] for name in ("HOME", "PATH") if name in os.environ},
             "WINEPREFIX": str(self.drive.parent),
@@ -41,7 +50,7 @@ class Wine:
         }
 
     def __enter__(self) -> Self:
-        self.drive.parent.mkdir(parents=True, exist_ok=True)
+        self._folder.mkdir(parents=True, exist_ok=True)
         self._speak_russian()
         if self.run("winecfg", "-v", "win10"):
             sys.exit("Wine could not start; the reason is above.")
@@ -73,7 +82,7 @@ class Wine:
         quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
         subprocess.run(["wineserver"], env=self._environment, check=False, **quiet)
         return subprocess.Popen(
-            ["wine", *(self.path(word) if isinstance(word, Path) else word for word in command)],
+            [*self._wine, *(self.path(word) if isinstance(word, Path) else word for word in command)],
             cwd=folder or self._folder,
             env={**self._environment, **variables},
             stdin=subprocess.PIPE,

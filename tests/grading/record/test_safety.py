@@ -152,8 +152,9 @@ def test_a_report_that_is_open_in_excel(semester, monkeypatch, capsys, name):
             raise PermissionError(errno.EACCES, "Permission denied")
         return replace(path, target)
 
-    with monkeypatch.context() as patch:
-        patch.setattr(Path, "replace", unless_open)
+    with monkeypatch.context() as patch, next(semester.out.rglob(name)).open("rb"):
+        if sys.platform != "win32":  # which itself refuses to replace an open file
+            patch.setattr(Path, "replace", unless_open)
         semester.grade(late(), status=2)
     assert "marks are saved" in capsys.readouterr().err
     assert name in (semester.out / WARNING).read_text("utf-8")

@@ -7,6 +7,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
+from heatlab._system_errors import describe_system_error
 from heatlab.commands._argparse_language import translated_argparse
 from heatlab.commands._console import prepare_streams, restart_if_file_names_lack_cyrillic
 from heatlab.errors import InputError
@@ -73,8 +74,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         except BrokenPipeError:  # the reader, such as `head`, has seen enough
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         except OSError as error:
-            message = _("Cannot use {path}: {reason}. Check the path, and close the file if it is open.")
-            print(message.format(path=error.filename or "", reason=error.strerror or error), file=sys.stderr)
+            print(describe_system_error(error), file=sys.stderr)
             return BAD_INPUT
         except KeyboardInterrupt:
             return INTERRUPTED

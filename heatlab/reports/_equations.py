@@ -10,6 +10,10 @@ import docx
 import pypandoc
 from docx.oxml.ns import qn
 
+from heatlab._system_errors import system_reason
+from heatlab.errors import InputError
+from heatlab.i18n import _
+
 # In digit widths; the column for equations holds about 70 of them.
 _LINE_WIDTH = 66.0
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.")
@@ -83,7 +87,14 @@ def word_equations(formulas: Sequence[str]) -> dict[str, Any]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "equations.docx")
         source = "\n\n".join(f"$${latex}$$" for latex in readable)
-        pypandoc.convert_text(source, "docx", "markdown", outputfile=str(path), verify_format=False)
+        try:
+            pypandoc.convert_text(source, "docx", "markdown", outputfile=str(path), verify_format=False)
+        except OSError as error:
+            message = _(
+                "The report was not written: pandoc, the program that sets its equations, did not start "
+                "({reason}). Try again. If that fails, allow pandoc in your antivirus, or reinstall heatlab."
+            )
+            raise InputError(message.format(reason=system_reason(error))) from error
         elements = docx.Document(str(path)).element.body.iter(qn("m:oMath"))
     equations = dict(zip(distinct, elements, strict=True))
     for latex, equation in equations.items():

@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+from unittest.mock import Mock
 
 import pytest
 
@@ -51,3 +52,17 @@ def test_a_legacy_console_gets_readable_text(tmp_path, console, read_as):
     run = subprocess.run(command, env={**os.environ, "PYTHONIOENCODING": console}, capture_output=True)
     assert run.returncode == 0
     assert ("Тепло -34 м2" if console == "cp1251" else "Тепло −34 м²") in run.stdout.decode(read_as)
+
+
+@pytest.mark.parametrize(
+    ("error", "opening"),
+    [
+        (OSError(13, "Permission denied", "a.csv"), "Cannot use a.csv: Permission denied. Check the path"),
+        (OSError(28, "No space left on device"), "The system refused: No space left on device. Check that"),
+        (PermissionError(), "The system refused: PermissionError. Check that"),
+    ],
+)
+def test_a_system_error_names_a_file_only_if_it_has_one(monkeypatch, capsys, error, opening):
+    monkeypatch.setattr("heatlab.commands._network.run", Mock(side_effect=error))
+    assert main(["network", "a.csv"]) == 2
+    assert capsys.readouterr().err.startswith(opening)

@@ -2,6 +2,7 @@ import re
 import runpy
 from itertools import islice
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
@@ -149,3 +150,18 @@ def test_text_from_the_task_stays_text(tmp_path, monkeypatch):
     cells = {cell.text for table in document.tables for row in table.rows for cell in row.cells}
     assert {ODD, "bell here"} <= cells
     assert "bold" not in texts(document.element.body, "m:t")
+
+
+@pytest.mark.parametrize(
+    ("error", "reason"),
+    [
+        (OSError(22, "This program is blocked by group policy."), "This program is blocked by group policy"),
+        (OSError("No pandoc was found.\nInstall it."), "No pandoc was found"),
+    ],
+)
+def test_a_pandoc_that_does_not_start_is_named(tmp_path, blank_figures, monkeypatch, capsys, error, reason):
+    monkeypatch.setattr("pypandoc.convert_text", Mock(side_effect=error))
+    task = str(data_path("projects/ru/magnitogorsk.toml"))
+    assert main(["project", task, "--report", str(tmp_path / "note.docx"), "--lang", "en"]) == 2
+    assert f"sets its equations, did not start ({reason}). Try again" in capsys.readouterr().err
+    assert not any(tmp_path.iterdir())

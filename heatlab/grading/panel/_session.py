@@ -7,6 +7,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from heatlab._system_errors import describe_system_error
 from heatlab.course._definition import Lab
 from heatlab.course._registry import LAB_NAMES, load_lab
 from heatlab.errors import InputError
@@ -127,10 +128,7 @@ class Session:
         except InputError as error:
             self._said["fault"].append(str(error))
         except OSError as error:
-            message = _("Cannot use {path}: {reason}. Check the path, and close the file if it is open.")
-            self._said["fault"].append(
-                message.format(path=error.filename or "", reason=error.strerror or error)
-            )
+            self._said["fault"].append(describe_system_error(error))
         except KeyboardInterrupt:
             self.warn(_("Interrupted. Press the button again to go on from here."))
         except (

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from heatlab._resources import IN_CHECKOUT, NOTEBOOKS
 from heatlab._server import open_jupyterlab, return_to, sole_server
+from heatlab._system_errors import system_reason
 from heatlab._workbook import (
     DEFAULT_FOLDER,
     START_PAGE,
@@ -41,7 +42,7 @@ def _update(folder: Path) -> None:
             update_file(folder, newer)
         except OSError as error:  # such as a table that is open in Excel
             message = _("{name} was not updated: {reason}. Close it if it is open, and update again.")
-            print(message.format(name=own, reason=error.strerror or error), file=sys.stderr)
+            print(message.format(name=own, reason=system_reason(error)), file=sys.stderr)
             continue
         if newer.place == newer.own:
             replaced += 1

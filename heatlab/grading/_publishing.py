@@ -8,6 +8,7 @@ from itertools import chain
 from pathlib import Path
 
 from heatlab._replacing import replace_file
+from heatlab._system_errors import system_reason
 from heatlab.errors import InputError
 from heatlab.grading._reports import VIEWS, Reports
 from heatlab.grading._results import first_few
@@ -89,6 +90,6 @@ def _stale(folder: Path, names: list[str], error: OSError) -> StaleReportsError:
     )
     return StaleReportsError(
         message.format(
-            names=first_few(names, ", ") or _("all of them"), reason=error.strerror or error, folder=folder
+            names=first_few(names, ", ") or _("all of them"), reason=system_reason(error), folder=folder
         )
     )

@@ -12,6 +12,7 @@ import zlib
 from pathlib import Path
 
 from heatlab._replacing import replace_file
+from heatlab._system_errors import system_reason
 from heatlab.errors import InputError
 from heatlab.i18n import _
 
@@ -37,7 +38,7 @@ def save_report(path: Path, content: bytes) -> Path:
             message = _("{name} is open in Word or another program. Close it, and run this again.")
             raise InputError(message.format(name=target.name)) from error
         message = _("The report cannot be written to {path} ({reason}). Choose another name or folder.")
-        raise InputError(message.format(path=target, reason=error.strerror)) from error
+        raise InputError(message.format(path=target, reason=system_reason(error))) from error
     return target
 
 
